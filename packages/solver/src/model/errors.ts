@@ -1,0 +1,52 @@
+/** One thing wrong with the input. Both fields may quote students' data, so neither goes into a log. */
+export interface InputProblem {
+  /** Where to look, such as `students[3].requests[0]` or `sheet "Students", row 4, column C`. */
+  place: string;
+  /** The cause and, where one is known, the fix. */
+  message: string;
+  /** The place as a path into the instance, when it is in one. Readers of spreadsheets turn it into a cell. */
+  path?: readonly (string | number)[];
+}
+
+/** The input cannot be read or is not valid. It carries every problem found. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly problems: readonly InputProblem[];
+
+  constructor(problems: readonly InputProblem[]) {
+    super(problems.map(({ place, message }) => `${place}: ${message}`).join("\n"));
+    this.problems = problems;
+  }
+}
+
+export type RuleId = "R1" | "R2" | "R3" | "R4" | "R5" | "R6" | "R7" | "R8" | "R9" | "R10";
+
+/** One rule as it applies to particular classes, teachers and students. */
+export interface RuleMention {
+  rule: RuleId;
+  message: string;
+  classes: string[];
+  teachers: string[];
+  students: string[];
+  blocks: string[];
+}
+
+/** Rules that cannot all be met. */
+export interface Conflict {
+  /** True when no valid plan exists; false when none was found in the time. */
+  proved: boolean;
+  /** The conflict in a planner's words, and whether it is proved. */
+  message: string;
+  rules: RuleMention[];
+}
+
+/** The input is well-formed, but no plan meets its rules. */
+export class InfeasibleError extends Error {
+  override readonly name = "InfeasibleError";
+  readonly conflict: Conflict;
+
+  constructor(conflict: Conflict) {
+    super(conflict.message);
+    this.conflict = conflict;
+  }
+}

@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { SCHOOL_LIMITS } from "./limits.ts";
+
+const id = z.string().min(1);
+const ids = z.array(id);
+const amount = z.number().min(0);
+const count = z.int().min(0);
+
+/** What a class inherits from its course, and may override. */
+const classTerms = {
+  maxSize: z.int().min(1).optional(),
+  minSize: count.optional(),
+  cost: amount.optional(),
+  span: z.int().min(1).optional(),
+  blocks: ids.optional(),
+  teacher: id.optional(),
+};
+
+const classSchema = z.strictObject({
+  id: id.optional(),
+  ...classTerms,
+  required: z.boolean().optional(),
+  locked: ids.optional(),
+});
+
+const courseSchema = z.strictObject({
+  id,
+  subject: id.optional(),
+  ...classTerms,
+  maxPerBlock: count.optional(),
+  classes: z.union([count, z.array(classSchema)]).optional(),
+});
+
+const requestSchema = z.union([
+  id,
+  z.strictObject({ course: id, weight: amount.optional(), classWeights: z.record(id, amount).optional() }),
+]);
+
+const studentSchema = z.strictObject({
+  id,
+  name: z.string().optional(),
+  form: z.string().optional(),
+  unavailable: ids.optional(),
+  reserves: ids.max(SCHOOL_LIMITS.requestsPerStudent).optional(),
+  requests: z.array(requestSchema).max(SCHOOL_LIMITS.requestsPerStudent),
+});
+
+export const weightsSchema = z.strictObject({
+  request: amount.optional(),
+  reserve: amount.optional(),
+  class: amount.optional(),
+  form: amount.optional(),
+  balance: amount.optional(),
+  change: amount.optional(),
+});
+
+export const searchSchema = z.strictObject({
+  seconds: z.number().positive().optional(),
+  runs: z.int().min(1).optional(),
+  seed: count.optional(),
+});
+
+/** The shape of an instance file, format version 1. `parseInstance` also checks what the ids refer to. */
+export const instanceSchema = z.strictObject({
+  version: z.literal(1),
+  name: id.optional(),
+  blocks: ids.min(1).max(SCHOOL_LIMITS.blocks),
+  maxClasses: count.optional(),
+  weights: weightsSchema.optional(),
+  search: searchSchema.optional(),
+  subjects: z.array(z.strictObject({ id, maxPerBlock: count.optional() })).optional(),
+  courses: z.array(courseSchema),
+  students: z.array(studentSchema).max(SCHOOL_LIMITS.students),
+  apart: z.array(ids).optional(),
+  together: z.array(ids).optional(),
+});
+
+/** A valid school, exactly as its JSON file holds it: defaults are not filled in. */
+export type Instance = z.infer<typeof instanceSchema>;

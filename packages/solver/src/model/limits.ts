@@ -1,0 +1,7 @@
+/** The largest school that is accepted. The search keeps a set of blocks in one 32-bit mask, hence the 30. */
+export const SCHOOL_LIMITS = {
+  students: 50_000,
+  classes: 10_000,
+  blocks: 30,
+  requestsPerStudent: 30,
+} as const;

@@ -1,0 +1,101 @@
+import { z } from "zod";
+
+const ids = z.array(z.string());
+const count = z.int().min(0);
+
+const openClassSchema = z.object({ id: z.string(), blocks: ids, students: ids });
+
+/** The least that says what a plan is. `check` and re-planning read no more than this. */
+export const timetableSchema = z.object({ classes: z.array(openClassSchema) });
+
+const totalsSchema = z.object({
+  students: count.describe("Students with at least one request"),
+  satisfied: count.describe("Those of them who got every request"),
+  requests: count,
+  granted: count,
+  reserves: count.describe("Reserves granted"),
+  classes: count.describe("Classes opened"),
+  forms: count,
+  imbalance: count,
+  changes: count,
+});
+
+const scorePartsSchema = z
+  .object({
+    requests: z.number(),
+    reserves: z.number(),
+    classes: z.number(),
+    forms: z.number(),
+    balance: z.number(),
+    changes: z.number(),
+  })
+  .describe("Points by term. Costs are negative, so the parts add up to the score");
+
+const unmetSchema = z.object({
+  student: z.string(),
+  course: z.string(),
+  reason: z.enum(["not-running", "clash", "full", "unavailable", "outweighed"]),
+  explanation: z.string().describe("The reason with its particulars, in a planner's words"),
+  demand: count.describe("How many students requested the course"),
+  clashes: z.array(z.object({ class: z.string(), with: ids })).describe("Its classes that clash with the student's"),
+  full: ids.describe("Its classes that are full"),
+  unavailable: ids.describe("Its classes that lie in a block where the student is unavailable"),
+  reserves: ids.describe("The reserve courses that the student was given"),
+});
+
+const seatSchema = z.object({ class: z.string(), blocks: ids });
+
+const moveSchema = z.object({
+  student: z.string(),
+  course: z.string(),
+  from: seatSchema.nullable().describe("null for a new seat"),
+  to: seatSchema.nullable().describe("null for a lost seat"),
+});
+
+const whatIfSchema = z.object({
+  change: z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("add-class"), course: z.string() }),
+    z.object({ kind: z.literal("add-seats"), class: z.string(), seats: count }),
+    z.object({ kind: z.literal("close-class"), class: z.string() }),
+  ]),
+  description: z.string(),
+  score: z.number().describe("The difference from this plan"),
+  granted: z.int().describe("The difference from this plan"),
+  classes: z.int().describe("The difference from this plan"),
+});
+
+export const runSummarySchema = z.object({
+  part: count,
+  seed: count,
+  iterations: count,
+  seconds: z.number(),
+  score: z.number().nullable().describe("null when the run found no valid plan"),
+  progress: z.array(z.object({ seconds: z.number(), score: z.number() })).describe("The best score over time"),
+});
+
+/** `plan.json`, format version 1. */
+export const planSchema = z.object({
+  version: z.literal(1),
+  name: z.string(),
+  score: z.number(),
+  bound: z.number().describe("No valid plan for the instance scores higher"),
+  totals: totalsSchema,
+  scoreParts: scorePartsSchema,
+  classes: z.array(openClassSchema.extend({ course: z.string() })).describe("Open classes only"),
+  unmet: z.array(unmetSchema),
+  moves: z.array(moveSchema).optional().describe("Present after a re-plan"),
+  whatIfs: z.array(whatIfSchema),
+  warnings: z.array(z.string()),
+  assumptions: z.array(z.string()),
+  runs: z.array(runSummarySchema),
+});
+
+export type OpenClass = z.infer<typeof openClassSchema>;
+export type Timetable = z.infer<typeof timetableSchema>;
+export type Totals = z.infer<typeof totalsSchema>;
+export type ScoreParts = z.infer<typeof scorePartsSchema>;
+export type UnmetRequest = z.infer<typeof unmetSchema>;
+export type Move = z.infer<typeof moveSchema>;
+export type WhatIf = z.infer<typeof whatIfSchema>;
+export type RunSummary = z.infer<typeof runSummarySchema>;
+export type Plan = z.infer<typeof planSchema>;

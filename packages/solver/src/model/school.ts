@@ -1,0 +1,155 @@
+import type { Instance } from "./instance.ts";
+
+export interface Weights {
+  request: number;
+  reserve: number;
+  class: number;
+  form: number;
+  balance: number;
+  change: number;
+}
+
+export const DEFAULT_WEIGHTS: Readonly<Weights> = {
+  request: 100,
+  reserve: 50,
+  class: 250,
+  form: 2,
+  balance: 1,
+  change: 20,
+};
+export const DEFAULT_MAX_SIZE = 28;
+
+export interface Request {
+  course: string;
+  weight: number;
+  classWeights: ReadonlyMap<string, number>;
+}
+
+export interface Student {
+  id: string;
+  name?: string;
+  form?: string;
+  unavailable: readonly string[];
+  requests: readonly Request[];
+  reserves: readonly string[];
+}
+
+export interface CandidateClass {
+  id: string;
+  course: string;
+  subject: string;
+  minSize: number;
+  maxSize: number;
+  cost: number;
+  span: number;
+  /** The allowed blocks. With fewer than `span`, the class cannot open. */
+  blocks: readonly string[];
+  teacher?: string;
+  required: boolean;
+  locked: readonly string[];
+}
+
+export interface Course {
+  id: string;
+  subject: string;
+  /** `Infinity` when there is no limit. */
+  maxPerBlock: number;
+  /** How many students request the course. Reserves do not count. */
+  demand: number;
+  classes: readonly CandidateClass[];
+}
+
+/** An instance with every default filled in. All code behind the validation works on this. */
+export interface School {
+  name: string;
+  blocks: readonly string[];
+  /** `Infinity` when there is no limit. */
+  maxClasses: number;
+  weights: Weights;
+  /** The most classes in one block, for the subjects that have a limit. */
+  subjectLimits: ReadonlyMap<string, number>;
+  courses: readonly Course[];
+  /** The classes of all courses, in the courses' order. */
+  classes: readonly CandidateClass[];
+  students: readonly Student[];
+  apart: readonly (readonly string[])[];
+  together: readonly (readonly string[])[];
+}
+
+const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
+
+/** Fills in the defaults of a valid instance. */
+export function resolveSchool(instance: Instance): School {
+  const given = Object.entries(instance.weights ?? {}).filter(([, value]) => value !== undefined);
+  const weights: Weights = { ...DEFAULT_WEIGHTS, ...Object.fromEntries(given) };
+  const students = instance.students.map((student) => resolveStudent(student, weights));
+  const demand = new Map<string, number>();
+  for (const { requests } of students) {
+    for (const { course } of requests) demand.set(course, (demand.get(course) ?? 0) + 1);
+  }
+  const courses = instance.courses.map((course) =>
+    resolveCourse(course, demand.get(course.id) ?? 0, instance.blocks, weights),
+  );
+  return {
+    name: instance.name ?? "school",
+    blocks: instance.blocks,
+    maxClasses: instance.maxClasses ?? Infinity,
+    weights,
+    subjectLimits: new Map(instance.subjects?.flatMap(({ id, maxPerBlock }) => (maxPerBlock ? [[id, maxPerBlock]] : []))),
+    courses,
+    classes: courses.flatMap((course) => course.classes),
+    students,
+    apart: instance.apart ?? [],
+    together: instance.together ?? [],
+  };
+}
+
+/** How many candidate classes a course offers: by default, enough for its demand and one more. */
+export function countClasses(course: Instance["courses"][number], demand: number): number {
+  if (Array.isArray(course.classes)) return course.classes.length;
+  return course.classes ?? Math.ceil(demand / (course.maxSize ?? DEFAULT_MAX_SIZE)) + 1;
+}
+
+function resolveStudent(student: Instance["students"][number], weights: Weights): Student {
+  return {
+    id: student.id,
+    name: student.name,
+    form: student.form || undefined,
+    unavailable: student.unavailable ?? [],
+    reserves: student.reserves ?? [],
+    requests: student.requests.map((entry) => {
+      const request = typeof entry === "string" ? { course: entry } : entry;
+      return {
+        course: request.course,
+        weight: request.weight ?? weights.request,
+        classWeights: request.classWeights ? new Map(Object.entries(request.classWeights)) : NO_CLASS_WEIGHTS,
+      };
+    }),
+  };
+}
+
+function resolveCourse(
+  course: Instance["courses"][number],
+  demand: number,
+  blocks: readonly string[],
+  weights: Weights,
+): Course {
+  const subject = course.subject ?? course.id;
+  const classes = Array.from({ length: countClasses(course, demand) }, (_, index): CandidateClass => {
+    const own = Array.isArray(course.classes) ? course.classes[index] : {};
+    return {
+      id: own.id ?? `${course.id}-${index + 1}`,
+      course: course.id,
+      subject,
+      minSize: own.minSize ?? course.minSize ?? 0,
+      maxSize: own.maxSize ?? course.maxSize ?? DEFAULT_MAX_SIZE,
+      cost: own.cost ?? course.cost ?? weights.class,
+      span: own.span ?? course.span ?? 1,
+      blocks: own.blocks ?? course.blocks ?? blocks,
+      teacher: own.teacher ?? course.teacher,
+      required: own.required ?? false,
+      locked: own.locked ?? [],
+    };
+  });
+  return { id: course.id, subject, maxPerBlock: course.maxPerBlock || Infinity, demand, classes };
+}
