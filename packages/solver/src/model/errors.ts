@@ -50,3 +50,21 @@ export class InfeasibleError extends Error {
     this.conflict = conflict;
   }
 }
+
+/** Whom a rule concerns. What is left out is empty. */
+export type Concerned = Partial<Record<"classes" | "teachers" | "students" | "blocks", readonly string[]>>;
+
+export function mention<Rule>(
+  rule: Rule,
+  message: string,
+  { classes = [], teachers = [], students = [], blocks = [] }: Concerned,
+): Omit<RuleMention, "rule"> & { rule: Rule } {
+  return {
+    rule,
+    message,
+    classes: [...classes],
+    teachers: [...teachers],
+    students: [...students],
+    blocks: [...blocks],
+  };
+}

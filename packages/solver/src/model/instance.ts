@@ -42,7 +42,7 @@ const studentSchema = z.strictObject({
   form: z.string().optional(),
   unavailable: ids.optional(),
   reserves: ids.max(SCHOOL_LIMITS.requestsPerStudent).optional(),
-  requests: z.array(requestSchema).max(SCHOOL_LIMITS.requestsPerStudent),
+  requests: z.array(requestSchema).max(SCHOOL_LIMITS.requestsPerStudent).default([]),
 });
 
 export const weightsSchema = z.strictObject({
@@ -62,6 +62,7 @@ export const searchSchema = z.strictObject({
 
 /** The shape of an instance file, format version 1. `parseInstance` also checks what the ids refer to. */
 export const instanceSchema = z.strictObject({
+  $schema: z.string().optional().describe("For editors. It is not read"),
   version: z.literal(1),
   name: id.optional(),
   blocks: ids.min(1).max(SCHOOL_LIMITS.blocks),

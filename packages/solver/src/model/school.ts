@@ -78,7 +78,12 @@ export interface School {
 
 const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
 
-/** Fills in the defaults of a valid instance. */
+/**
+ * Fills in the defaults of a valid instance.
+ *
+ * @example
+ * resolveSchool(instance).classes.map(({ id }) => id); // ["Drama C-1", "Drama C-2"]
+ */
 export function resolveSchool(instance: Instance): School {
   const given = Object.entries(instance.weights ?? {}).filter(([, value]) => value !== undefined);
   const weights: Weights = { ...DEFAULT_WEIGHTS, ...Object.fromEntries(given) };
@@ -95,7 +100,9 @@ export function resolveSchool(instance: Instance): School {
     blocks: instance.blocks,
     maxClasses: instance.maxClasses ?? Infinity,
     weights,
-    subjectLimits: new Map(instance.subjects?.flatMap(({ id, maxPerBlock }) => (maxPerBlock ? [[id, maxPerBlock]] : []))),
+    subjectLimits: new Map(
+      instance.subjects?.flatMap(({ id, maxPerBlock }) => (maxPerBlock ? [[id, maxPerBlock]] : [])),
+    ),
     courses,
     classes: courses.flatMap((course) => course.classes),
     students,
@@ -105,9 +112,24 @@ export function resolveSchool(instance: Instance): School {
 }
 
 /** How many candidate classes a course offers: by default, enough for its demand and one more. */
-export function countClasses(course: Instance["courses"][number], demand: number): number {
+export function countClasses(course: Pick<Instance["courses"][number], "classes" | "maxSize">, demand: number): number {
   if (Array.isArray(course.classes)) return course.classes.length;
   return course.classes ?? Math.ceil(demand / (course.maxSize ?? DEFAULT_MAX_SIZE)) + 1;
+}
+
+/** The id of a class that is given none. */
+export function defaultClassId(course: string, index: number): string {
+  return `${course}-${index + 1}`;
+}
+
+/** Whether a student named a course, as a request or as a reserve. */
+export function asksFor(student: Student, course: string): boolean {
+  return student.requests.some((request) => request.course === course) || student.reserves.includes(course);
+}
+
+/** The courses that a student named: the requests, then the reserves. */
+export function coursesOf(student: Student): string[] {
+  return [...student.requests.map(({ course }) => course), ...student.reserves];
 }
 
 function resolveStudent(student: Instance["students"][number], weights: Weights): Student {
@@ -138,7 +160,7 @@ function resolveCourse(
   const classes = Array.from({ length: countClasses(course, demand) }, (_, index): CandidateClass => {
     const own = Array.isArray(course.classes) ? course.classes[index] : {};
     return {
-      id: own.id ?? `${course.id}-${index + 1}`,
+      id: own.id ?? defaultClassId(course.id, index),
       course: course.id,
       subject,
       minSize: own.minSize ?? course.minSize ?? 0,

@@ -1,0 +1,45 @@
+import { append, byId } from "../model/collections.ts";
+import type { Timetable } from "../model/plan.ts";
+import type { CandidateClass, School, Student } from "../model/school.ts";
+
+/** An open class, with its terms from the school. */
+export interface PlacedClass {
+  id: string;
+  terms: CandidateClass;
+  blocks: readonly string[];
+  students: readonly string[];
+}
+
+/** A timetable joined to its school, so that it can be read by class and by student. */
+export interface Layout {
+  school: School;
+  candidates: ReadonlyMap<string, CandidateClass>;
+  students: ReadonlyMap<string, Student>;
+  open: ReadonlyMap<string, PlacedClass>;
+  classesOf(student: string): readonly PlacedClass[];
+}
+
+/** Leaves out unknown classes, and all but the first listing of a class or of a student in it. */
+export function layOut(school: School, timetable: Timetable): Layout {
+  const candidates = byId(school.classes);
+  const open = new Map<string, PlacedClass>();
+  const seats = new Map<string, PlacedClass[]>();
+  for (const { id, blocks, students } of timetable.classes) {
+    const terms = candidates.get(id);
+    if (!terms || open.has(id)) continue;
+    const placed = { id, terms, blocks, students: [...new Set(students)] };
+    open.set(id, placed);
+    for (const student of placed.students) append(seats, student, placed);
+  }
+  return { school, candidates, students: byId(school.students), open, classesOf: (id) => seats.get(id) ?? [] };
+}
+
+export function sameBlocks(first: readonly string[], second: readonly string[]): boolean {
+  const within = (some: readonly string[], all: readonly string[]): boolean =>
+    some.every((block) => all.includes(block));
+  return first.length === second.length && within(first, second) && within(second, first);
+}
+
+export function shareBlock(first: readonly string[], second: readonly string[]): boolean {
+  return first.some((block) => second.includes(block));
+}

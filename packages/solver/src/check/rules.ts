@@ -1,0 +1,134 @@
+import { type BlockLimit, blockLimitsOf, ruleOf } from "../model/block-limits.ts";
+import { groupBy, idsOf, unique } from "../model/collections.ts";
+import { mention, type RuleMention } from "../model/errors.ts";
+import { asksFor } from "../model/school.ts";
+import { agree, countOf, listOf } from "../text/words.ts";
+import { type Layout, type PlacedClass, sameBlocks } from "./layout.ts";
+
+type Rule = (layout: Layout) => Iterable<RuleMention>;
+
+/** The hard rules, each read straight off the plan. They share nothing with the search's incremental state. */
+export const RULES: readonly Rule[] = [
+  oneClassAtATime,
+  allowedBlocks,
+  onlyWhatWasAskedFor,
+  classSizes,
+  lockedStudents,
+  mostClasses,
+  classesPerBlock,
+  togetherGroups,
+  requiredClasses,
+];
+
+function* oneClassAtATime({ school, classesOf }: Layout): Iterable<RuleMention> {
+  for (const { id, unavailable } of school.students) {
+    for (const [block, sitting] of byBlock(classesOf(id))) {
+      const away = unavailable.includes(block);
+      if (!away && sitting.length === 1) continue;
+      const concerned = { classes: idsOf(sitting), students: [id], blocks: [block] };
+      const names = listOf(concerned.classes);
+      if (away) yield mention("R1", `${id} is unavailable in ${block}, but has ${names} then.`, concerned);
+      if (sitting.length > 1) yield mention("R1", `${id} has ${names} at the same time, in ${block}.`, concerned);
+    }
+  }
+}
+
+function* allowedBlocks({ open }: Layout): Iterable<RuleMention> {
+  for (const { id, terms, blocks } of open.values()) {
+    if (blocks.length !== terms.span || unique(blocks).length !== terms.span) {
+      const needs = terms.span === 1 ? "1 block" : `${terms.span} different blocks`;
+      const message = `${id} must be in ${needs}, but is in ${listOf(blocks) || "none"}.`;
+      yield mention("R2", message, { classes: [id], blocks });
+    }
+    const barred = blocks.filter((block) => !terms.blocks.includes(block));
+    if (barred.length > 0) {
+      const allowed = terms.blocks.length > 0 ? `can only be in ${listOf(terms.blocks, "or")}` : "has no allowed block";
+      yield mention("R2", `${id} is in ${listOf(barred)}, but ${allowed}.`, { classes: [id], blocks: barred });
+    }
+  }
+}
+
+function* onlyWhatWasAskedFor({ school, classesOf }: Layout): Iterable<RuleMention> {
+  for (const student of school.students) {
+    const { id, requests } = student;
+    const broken = (classes: readonly PlacedClass[], fault: string): RuleMention =>
+      mention("R3", `${id} is in ${listOf(idsOf(classes))}, but ${fault}.`, {
+        classes: idsOf(classes),
+        students: [id],
+      });
+    for (const [course, classes] of groupBy(classesOf(id), ({ terms }) => [terms.course])) {
+      if (!asksFor(student, course)) yield broken(classes, `did not ask for ${course}`);
+      if (classes.length > 1) yield broken(classes, `may have only one class of ${course}`);
+    }
+    if (classesOf(id).length > requests.length) {
+      yield broken(classesOf(id), `made ${countOf(requests.length, "request")} and may have no more classes than that`);
+    }
+  }
+}
+
+function* classSizes({ open }: Layout): Iterable<RuleMention> {
+  for (const { id, terms, students } of open.values()) {
+    const broken = (limit: string): RuleMention =>
+      mention("R4", `${id} has ${countOf(students.length, "student")}, but ${limit}.`, { classes: [id] });
+    if (students.length > terms.maxSize) yield broken(`takes at most ${terms.maxSize}`);
+    if (students.length < terms.minSize) yield broken(`needs at least ${terms.minSize}`);
+  }
+}
+
+function* lockedStudents({ open, classesOf }: Layout): Iterable<RuleMention> {
+  for (const placed of open.values()) {
+    const missing = placed.terms.locked.filter((student) => !classesOf(student).includes(placed));
+    if (missing.length === 0) continue;
+    const verb = agree(missing, "is", "are");
+    const message = `${listOf(missing)} ${verb} locked to ${placed.id}, but ${verb} not in it.`;
+    yield mention("R5", message, { classes: [placed.id], students: missing });
+  }
+}
+
+function* mostClasses({ school, open }: Layout): Iterable<RuleMention> {
+  if (open.size <= school.maxClasses) return;
+  const message = `The plan opens ${countOf(open.size, "class")}, but the school allows at most ${school.maxClasses}.`;
+  yield mention("R6", message, { classes: [...open.keys()] });
+}
+
+function* classesPerBlock({ school, open }: Layout): Iterable<RuleMention> {
+  for (const limit of blockLimitsOf(school)) {
+    for (const [block, sitting] of byBlock(limit.classes.flatMap(({ id }) => open.get(id) ?? []))) {
+      if (sitting.length <= limit.most) continue;
+      const classes = idsOf(sitting);
+      const teachers = limit.kind === "teacher" ? [limit.name] : [];
+      const message = `${listOf(classes)} are ${classes.length === 2 ? "both" : "all"} in ${block}, but ${demandOf(limit)}.`;
+      yield mention(ruleOf(limit), message, { classes, teachers, blocks: [block] });
+    }
+  }
+}
+
+function demandOf({ kind, name, most }: BlockLimit): string {
+  if (kind === "teacher") return `share teacher ${name}`;
+  if (kind === "apart") return "must be kept apart";
+  return `a block may hold at most ${countOf(most, "class")} of the ${kind} ${name}`;
+}
+
+function* togetherGroups({ school, open }: Layout): Iterable<RuleMention> {
+  for (const group of school.together) {
+    const placed = group.flatMap((id) => open.get(id) ?? []);
+    if (placed.length === 0) continue;
+    if (placed.length === group.length && placed.every(({ blocks }) => sameBlocks(blocks, placed[0].blocks))) continue;
+    const places = group.map((id) => {
+      const blocks = open.get(id)?.blocks;
+      return `${id} is ${blocks ? `in ${blocks.join(" + ") || "no block"}` : "closed"}`;
+    });
+    const message = `${listOf(group)} must run together, but ${listOf(places)}.`;
+    yield mention("R8", message, { classes: group, blocks: unique(placed.flatMap(({ blocks }) => blocks)) });
+  }
+}
+
+function* requiredClasses({ school, open }: Layout): Iterable<RuleMention> {
+  for (const { id, required } of school.classes) {
+    if (required && !open.has(id)) yield mention("R10", `${id} must open, but is closed.`, { classes: [id] });
+  }
+}
+
+function byBlock(classes: readonly PlacedClass[]): Map<string, PlacedClass[]> {
+  return groupBy(classes, ({ blocks }) => (blocks.length > 1 ? unique(blocks) : blocks));
+}

@@ -1,0 +1,84 @@
+import { groupBy, sumOf } from "../model/collections.ts";
+import type { ScoreParts, Timetable, Totals } from "../model/plan.ts";
+import { asksFor } from "../model/school.ts";
+import { type Layout, type PlacedClass, sameBlocks } from "./layout.ts";
+
+export interface Score {
+  score: number;
+  totals: Totals;
+  scoreParts: ScoreParts;
+}
+
+/** Scores a plan from nothing, term by term. */
+export function scoreLayout(layout: Layout, previous?: Timetable): Score {
+  const { weights } = layout.school;
+  const open = [...layout.open.values()];
+  const unlocked = open.filter(({ terms }) => terms.locked.length === 0);
+  const { reward, ...seats } = countSeats(layout);
+  const totals: Totals = {
+    ...seats,
+    classes: open.length,
+    forms: sumOf(unlocked, (placed) => countForms(placed, layout)),
+    imbalance: sumOf(groupBy(unlocked, ({ terms }) => [terms.course]).values(), imbalanceOf),
+    changes: previous ? countChanges(layout, previous) : 0,
+  };
+  // Subtracting from 0 keeps -0 out of the results.
+  const scoreParts: ScoreParts = {
+    requests: reward,
+    reserves: weights.reserve * totals.reserves,
+    classes: 0 - sumOf(open, ({ terms }) => terms.cost),
+    forms: 0 - weights.form * totals.forms,
+    balance: 0 - weights.balance * totals.imbalance,
+    changes: 0 - weights.change * totals.changes,
+  };
+  return { score: sumOf(Object.values(scoreParts), (points) => points), totals, scoreParts };
+}
+
+type SeatCounts = Pick<Totals, "students" | "satisfied" | "requests" | "granted" | "reserves"> & { reward: number };
+
+function countSeats(layout: Layout): SeatCounts {
+  const counts = { students: 0, satisfied: 0, requests: 0, granted: 0, reserves: 0, reward: 0 };
+  for (const { id, requests, reserves } of layout.school.students) {
+    const classes = layout.classesOf(id);
+    let granted = 0;
+    for (const { course, weight, classWeights } of requests) {
+      const placed = classes.find(({ terms }) => terms.course === course);
+      if (!placed) continue;
+      granted++;
+      counts.reward += classWeights.get(placed.id) ?? weight;
+    }
+    counts.requests += requests.length;
+    counts.granted += granted;
+    counts.reserves += sumOf(classes, ({ terms }) => Number(reserves.includes(terms.course)));
+    if (requests.length > 0) counts.students++;
+    if (requests.length > 0 && granted === requests.length) counts.satisfied++;
+  }
+  return counts;
+}
+
+function countForms({ students }: PlacedClass, layout: Layout): number {
+  const forms = new Set(students.map((id) => layout.students.get(id)?.form));
+  forms.delete(undefined);
+  return forms.size;
+}
+
+/** The difference in size over each pair. In rising order, a size is added once for each smaller class, and so on. */
+function imbalanceOf(classes: readonly PlacedClass[]): number {
+  const sizes = classes.map(({ students }) => students.length).sort((first, second) => first - second);
+  return sumOf(sizes.entries(), ([smaller, size]) => size * (smaller - (sizes.length - 1 - smaller)));
+}
+
+function countChanges(layout: Layout, previous: Timetable): number {
+  let changes = 0;
+  for (const before of previous.classes) {
+    const course = layout.candidates.get(before.id)?.course;
+    if (course === undefined) continue;
+    const after = layout.open.get(before.id);
+    const kept = new Set(after && sameBlocks(after.blocks, before.blocks) ? after.students : []);
+    for (const id of before.students) {
+      const student = layout.students.get(id);
+      if (student && asksFor(student, course) && !kept.has(id)) changes++;
+    }
+  }
+  return changes;
+}

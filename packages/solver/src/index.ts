@@ -1,0 +1,36 @@
+export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
+export {
+  type Conflict,
+  InfeasibleError,
+  InputError,
+  type InputProblem,
+  type RuleId,
+  type RuleMention,
+} from "./model/errors.ts";
+export { type Instance, instanceSchema, searchSchema, weightsSchema } from "./model/instance.ts";
+export { SCHOOL_LIMITS } from "./model/limits.ts";
+export {
+  type Move,
+  type OpenClass,
+  type Plan,
+  planSchema,
+  type RunSummary,
+  type ScoreParts,
+  type Timetable,
+  type Totals,
+  type UnmetRequest,
+  type WhatIf,
+} from "./model/plan.ts";
+export {
+  type CandidateClass,
+  type Course,
+  DEFAULT_MAX_SIZE,
+  DEFAULT_WEIGHTS,
+  type Request,
+  resolveSchool,
+  type School,
+  type Student,
+  type Weights,
+} from "./model/school.ts";
+export { suggest } from "./text/suggest.ts";
+export { parseInstance, parseTimetable } from "./validate/parse.ts";

@@ -1,0 +1,25 @@
+/** How many names a sentence spells out before it counts the rest. */
+const NAMES_IN_A_SENTENCE = 6;
+
+/** "a", "a and b", "a, b and c", or the first few "and 12 more". */
+export function listOf(names: readonly string[], conjunction = "and", most = NAMES_IN_A_SENTENCE): string {
+  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  if (shown.length < 2) return shown.join("");
+  return `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}
+
+/** "1 class", "3 classes", "1,200 students". */
+export function countOf(count: number, noun: string): string {
+  const ending = count === 1 ? "" : noun.endsWith("s") ? "es" : "s";
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${ending}`;
+}
+
+/** The form of a word that agrees with a list or a count. */
+export function agree(subject: number | readonly unknown[], singular: string, plural: string): string {
+  return (typeof subject === "number" ? subject : subject.length) === 1 ? singular : plural;
+}
+
+/** A value from the input as an error shows it: quoted, so that stray spaces are seen, and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}

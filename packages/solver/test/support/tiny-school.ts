@@ -1,0 +1,170 @@
+import * as fc from "fast-check";
+import { resolveSchool } from "../../src/model/school.ts";
+
+const MOST_CLASSES = 5;
+
+/** A value in `times` cases out of 10, and otherwise nothing. */
+const sometimes = (times, arbitrary) =>
+  fc.oneof({ weight: 10 - times, arbitrary: fc.constant(undefined) }, { weight: times, arbitrary });
+const between = (min, max) => fc.noBias(fc.integer({ min, max }));
+const oneOf = (...values) => between(0, values.length - 1).map((index) => values[index]);
+const some = (items, minLength, maxLength = items.length) =>
+  fc.noBias(
+    fc.shuffledSubarray(items, {
+      minLength: Math.min(minLength, items.length),
+      maxLength: Math.min(maxLength, items.length),
+    }),
+  );
+const listOf = (arbitrary, min, max) => between(min, max).chain((length) => fc.tuple(...Array(length).fill(arbitrary)));
+const names = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
+const asJson = (value) => JSON.parse(JSON.stringify(value));
+
+const requestWeight = oneOf(0, 0.5, 33.3, 100, 200, 400);
+const cost = oneOf(0, 10.25, 60, 120, 250);
+
+const weights = fc.record({
+  request: sometimes(3, requestWeight),
+  reserve: sometimes(4, oneOf(0, 12.5, 80, 150)),
+  class: sometimes(9, oneOf(0, 0.1, 20, 45.5, 90)),
+  form: sometimes(5, oneOf(0, 0.25, 15, 70)),
+  balance: sometimes(5, oneOf(0, 0.75, 10, 60)),
+  change: sometimes(5, oneOf(0, 1.5, 60, 300)),
+});
+
+const classTerms = (blocks, often) => ({
+  maxSize: sometimes(2 * often, between(1, 4)),
+  minSize: sometimes(often, between(0, 3)),
+  cost: sometimes(often, cost),
+  span: sometimes(1, between(1, 2)),
+  blocks: sometimes(often, some(blocks, 1)),
+  teacher: sometimes(often, oneOf("AB", "CD")),
+});
+
+const student = (id, blocks, courses) =>
+  fc
+    .record({
+      form: sometimes(8, oneOf("1a", "1b", "1c")),
+      unavailable: sometimes(2, some(blocks, 1, 2)),
+      choices: some(courses, courses.length),
+      requests: oneOf(0, 1, 1, 1, 2, 2, 2, 2, 3, 3),
+      reserves: oneOf(0, 0, 1, 2),
+      terms: listOf(
+        fc.record({
+          weight: sometimes(2, requestWeight),
+          forClass: sometimes(2, requestWeight),
+          position: between(0, 2),
+        }),
+        3,
+        3,
+      ),
+    })
+    .map(({ choices, requests, reserves, terms, ...rest }) => ({
+      id,
+      ...rest,
+      reserves: reserves > 0 ? choices.slice(requests, requests + reserves).map((course) => course.id) : undefined,
+      requests: choices.slice(0, requests).map((course, index) => {
+        const { weight, forClass, position } = terms[index];
+        const favourite = course.classIds[position % course.classIds.length];
+        const classWeights = forClass === undefined ? undefined : { [favourite]: forClass };
+        return weight === undefined && !classWeights ? course.id : { course: course.id, weight, classWeights };
+      }),
+    }));
+
+const course = ({ id, classIds }, blocks, students, required) => {
+  const askers = students
+    .filter(({ requests, reserves = [] }) => [...requests, ...reserves].some((each) => (each.course ?? each) === id))
+    .map((asker) => asker.id);
+  const candidate = fc.record({
+    ...classTerms(blocks, 1),
+    required: sometimes(required, fc.constant(true)),
+    locked: sometimes(2, some(askers, 1, 2)),
+  });
+  return fc.record({
+    id: fc.constant(id),
+    subject: sometimes(5, fc.constant("Science")),
+    ...classTerms(blocks, 2),
+    maxPerBlock: sometimes(2, between(0, 2)),
+    classes: sometimes(9, listOf(candidate, classIds.length, classIds.length)).map((list) => list ?? classIds.length),
+  });
+};
+
+/**
+ * Valid instances that are small enough for `exhaustiveBest`, and between them use every rule and weight.
+ * `required` is how many classes in 10 must open: with 0 every school has a valid plan, and with 8 most have none.
+ */
+export function tinySchool({ required = 1 } = {}) {
+  const classCounts = listOf(oneOf(1, 1, 2, 2, 3), 2, 4).filter(
+    (counts) => counts.reduce((a, b) => a + b) <= MOST_CLASSES,
+  );
+  return fc.tuple(oneOf(1, 2, 2, 2, 3, 3), classCounts, between(2, 5)).chain(([blockCount, counts, studentCount]) => {
+    const blocks = names("B", blockCount);
+    const courses = counts.map((count, index) => ({ id: `C${index + 1}`, classIds: names(`C${index + 1}-`, count) }));
+    const groups = sometimes(
+      3,
+      listOf(
+        some(
+          courses.flatMap(({ classIds }) => classIds),
+          2,
+          3,
+        ),
+        1,
+        2,
+      ),
+    );
+    return fc.tuple(...names("S", studentCount).map((id) => student(id, blocks, courses))).chain((students) =>
+      fc
+        .record({
+          version: fc.constant(1),
+          blocks: fc.constant(blocks),
+          maxClasses: sometimes(3, oneOf(0, 1, 2, 2, 3, 3, 4)),
+          weights,
+          subjects: sometimes(
+            4,
+            oneOf(0, 1, 1, 2).map((maxPerBlock) => [{ id: "Science", maxPerBlock }]),
+          ),
+          courses: fc.tuple(...courses.map((each) => course(each, blocks, students, required))),
+          students: fc.constant(students),
+          apart: groups,
+          together: groups,
+        })
+        .map(asJson),
+    );
+  });
+}
+
+/** Timetables for an instance that may break any rule. With `stale`, they also name things that the school lacks. */
+export function anyTimetable(instance, { stale = false } = {}) {
+  const school = resolveSchool(instance);
+  const strangers = (id) => (stale ? sometimes(1, fc.constant([id])) : fc.constant(undefined));
+  const entry = ({ id, course, span }) => {
+    const askers = school.students.filter(
+      ({ requests, reserves }) => reserves.includes(course) || requests.some((request) => request.course === course),
+    );
+    const ids = (students) => students.map((each) => each.id);
+    return fc
+      .tuple(
+        some([...school.blocks], span, span),
+        strangers("Old block"),
+        some(ids(askers), 0),
+        sometimes(1, some(ids(school.students), 0)),
+        strangers("Leaver"),
+      )
+      .map(([blocks, oldBlocks, asked, anyone, leavers = []]) => ({
+        id,
+        blocks: oldBlocks ?? blocks,
+        students: [...(anyone ?? asked), ...leavers],
+      }));
+  };
+  return fc
+    .tuple(fc.tuple(...school.classes.map((each) => sometimes(6, entry(each)))), strangers("Old class"))
+    .map(([classes, gone = []]) => ({
+      classes: [...classes.filter(Boolean), ...gone.map((id) => ({ id, blocks: ["B1"], students: ["S1"] }))],
+    }));
+}
+
+/** `{ instance, previous }`. `replans` in 10 have a previous plan, which the instance may since have broken. */
+export function tinyTask({ required = 1, replans = 4 } = {}) {
+  return tinySchool({ required }).chain((instance) =>
+    sometimes(replans, anyTimetable(instance, { stale: true })).map((previous) => ({ instance, previous })),
+  );
+}
