@@ -1,0 +1,61 @@
+import { InputError, type InputProblem } from "@blockplan/solver";
+
+const MOST_PROBLEMS = 100;
+const MOST_WARNINGS_OF_A_KIND = 50;
+const LONGEST_QUOTE = 80;
+
+/** Stops reading, for a fault that leaves nothing more to check. */
+export function refuse(place: string, message: string): never {
+  throw new InputError([{ place, message }]);
+}
+
+/** Users' text for a message: in quotes, on one line, and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** The first few items of a list, for a message. */
+export function some(items: readonly (string | number)[], most = 12): string {
+  const shown = items.slice(0, most).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
+
+/** What a reader has to tell about one school: what it assumed, what looks wrong, and what is wrong. */
+export class Findings {
+  readonly #assumptions = new Set<string>();
+  readonly #warnings = new Map<string, { shown: string[]; count: number }>();
+  readonly #problems: InputProblem[] = [];
+
+  assume(sentence: string): void {
+    this.#assumptions.add(sentence);
+  }
+
+  /** Warnings are capped by `kind`, a plural noun, so that a fault in every row cannot bury a different one. */
+  warn(kind: string, place: string, message: string): void {
+    const group = this.#warnings.get(kind) ?? { shown: [], count: 0 };
+    this.#warnings.set(kind, group);
+    if (++group.count <= MOST_WARNINGS_OF_A_KIND) group.shown.push(`${place}: ${message}`);
+  }
+
+  /** Notes a fault and reads on, so that the user learns of all faults at once. */
+  reject(place: string, message: string): void {
+    this.#problems.push({ place, message });
+    if (this.#problems.length < MOST_PROBLEMS) return;
+    this.#problems.push({ place: "file", message: `Reading stopped after ${MOST_PROBLEMS} problems.` });
+    this.throwIfRejected();
+  }
+
+  throwIfRejected(): void {
+    if (this.#problems.length > 0) throw new InputError(this.#problems);
+  }
+
+  get assumptions(): string[] {
+    return [...this.#assumptions];
+  }
+
+  get warnings(): string[] {
+    return [...this.#warnings].flatMap(([kind, { shown, count }]) =>
+      count > shown.length ? [...shown, `There are ${count - shown.length} more ${kind}.`] : shown,
+    );
+  }
+}
