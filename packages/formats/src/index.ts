@@ -1,0 +1,3 @@
+export * from "./read/index.ts";
+export * from "./status.ts";
+export * from "./write/index.ts";

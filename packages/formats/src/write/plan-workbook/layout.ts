@@ -1,0 +1,46 @@
+import { getCellAddress } from "write-excel-file/utility";
+
+/** The names in plan.xlsx. Workbooks that planners keep are read by them, so none may change. */
+export const SHEETS = {
+  summary: "Summary",
+  board: "Block board",
+  classes: "Class blocks",
+  students: "Students by block",
+  lists: "Class lists",
+  unmet: "Unmet requests",
+  moves: "Who moved",
+  fingerprints: "Fingerprints",
+} as const;
+
+export const COLUMNS = {
+  class: "Class",
+  block: "Block",
+  furtherBlock: "Also in block",
+  course: "Course",
+  teacher: "Teacher",
+  size: "Students as planned",
+  seats: "Seats",
+  student: "Student",
+  name: "Name",
+  form: "Form",
+  notes: "Notes",
+} as const;
+
+/** Columns that repeat the school's file for the planner's convenience. Editing them cannot change the plan. */
+export const CLASS_DETAILS = [COLUMNS.course, COLUMNS.teacher, COLUMNS.size, COLUMNS.seats] as const;
+export const STUDENT_DETAILS = [COLUMNS.name, COLUMNS.form] as const;
+
+/** On the student sheet, every column but these is a block. */
+export const STUDENT_COLUMNS = [COLUMNS.student, ...STUDENT_DETAILS, COLUMNS.notes] as const;
+
+export function boardEntry(classLabel: string, size: number, seats: number): string {
+  return `${classLabel} (${size}/${seats})`;
+}
+
+export function classOfBoardEntry(entry: string): string {
+  return entry.replace(/ ?\(\d+\/\d+\)$/, "");
+}
+
+export function columnLetter(index: number): string {
+  return getCellAddress(0, index).slice(0, -1);
+}

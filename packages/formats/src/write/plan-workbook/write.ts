@@ -1,0 +1,26 @@
+import type { PlanView } from "../plan-view.ts";
+import { classSheet, studentSheet } from "./editable-sheets.ts";
+import { Fingerprints } from "./fingerprints.ts";
+import { SHEETS } from "./layout.ts";
+import { summarySheet } from "./summary-sheet.ts";
+import { boardSheet, listSheet, moveSheet, unmetSheet } from "./view-sheets.ts";
+import { type Sheet, writeSheets } from "./xlsx.ts";
+
+export function writePlanWorkbook(view: PlanView): Promise<Uint8Array> {
+  const written = new Fingerprints();
+  const sheets = [
+    summarySheet(view),
+    boardSheet(view),
+    classSheet(view, written),
+    studentSheet(view, written),
+    listSheet(view, written),
+    unmetSheet(view),
+    ...(view.plan.moves ? [moveSheet(view)] : []),
+  ];
+  return writeSheets([...sheets, fingerprintSheet(written)]);
+}
+
+function fingerprintSheet(written: Fingerprints): Sheet {
+  const [[header], ...rows] = written.toRows();
+  return { name: SHEETS.fingerprints, columns: [{ header }], rows, hidden: true };
+}

@@ -1,0 +1,41 @@
+import type { ClassView, PlanView } from "../plan-view.ts";
+import { formatBlocks, formatCount } from "../wording.ts";
+import { type Html, html } from "./html.ts";
+import { bar, classAnchor, courseUnlessObvious, fold, type Section } from "./parts.ts";
+
+/** Up to this many classes in a block, the whole board is in view. */
+const CARDS_IN_VIEW = 24;
+
+export function boardSection({ board, classes }: PlanView): Section {
+  const columns = board.map(({ block, classes: placed }) => {
+    const students = placed.reduce((sum, { students: seated }) => sum + seated.length, 0);
+    const cards = placed.map((open) => card(open, block));
+    return html`<div class="block">
+      <h3>${block} <small>${formatCount(placed.length, "class", "classes")} · ${formatCount(students, "student")}</small></h3>
+      ${fold(cards, CARDS_IN_VIEW, (some) => html`<ul>${some}</ul>`)}
+    </div>`;
+  });
+  return {
+    id: "board",
+    title: "Block board",
+    tab: "Board",
+    intro:
+      classes.length > 0
+        ? "The classes in a column meet at the same time. Each card shows students and seats."
+        : "This plan opens no classes.",
+    body: html`<div class="board">${columns}</div>`,
+  };
+}
+
+function card(open: ClassView, block: string): Html {
+  const { offer, students, blocks } = open;
+  const fill = students.length / offer.maxSize;
+  const others = blocks.filter((other) => other !== block);
+  const particulars = [courseUnlessObvious(open), offer.teacher, others.length > 0 && `also in ${formatBlocks(others)}`]
+    .filter(Boolean)
+    .join(" · ");
+  return html`<li><a class="card" href="#${classAnchor(open)}"><b>${offer.id}</b>
+    <span class="fill">${fill >= 1 && html`<em>full</em> `}${students.length}/${offer.maxSize}</span>
+    ${particulars && html`<small>${particulars}</small>`}
+    ${bar([fill >= 1 ? "full" : "granted", fill], ["free", 1 - fill])}</a></li>`;
+}
