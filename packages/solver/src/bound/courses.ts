@@ -1,0 +1,72 @@
+import type { Problem } from "../search/problem/problem.ts";
+
+export interface CourseValues {
+  /** By number of open classes: the most that the course can add to the score; `-Infinity` if it cannot have so many. */
+  byClassCount: number[];
+  /** Whether the value for one class seats every wish with a reward, so that each one turned away lowers it. */
+  holdsAll: boolean;
+}
+
+/**
+ * The best that one course can do by itself. With k classes and m students it gets at most the m largest rewards, and
+ * pays at least for the k cheapest classes, the fewest forms that m students come from, and the evenest split of m.
+ * Each part takes its own best case, so the sum holds however unlike the classes are.
+ */
+export function courseValues(problem: Problem, course: number, rewards: Float64Array): CourseValues {
+  const { courses, classes, units, weights } = problem;
+  const all = Array.from({ length: courses.firstClass[course + 1] - courses.firstClass[course] }, (_, index) => {
+    return courses.firstClass[course] + index;
+  });
+  const offered = all.filter((klass) => units.allowed[units.ofClass[klass]] !== 0);
+  const required = offered.filter((klass) => units.required[units.ofClass[klass]] > 0);
+  const optional = offered.filter((klass) => units.required[units.ofClass[klass]] === 0);
+  /** By k: the sum over the required classes, and the best others up to k in all. */
+  const bestSums = (values: ArrayLike<number>, order: Order): number[] =>
+    runningSums([...required.map((klass) => values[klass]), ...optional.map((klass) => values[klass]).sort(order)]);
+  const cost = bestSums(classes.cost, ascending);
+  const fewest = bestSums(classes.minSize, ascending);
+  const most = bestSums(classes.maxSize, descending);
+  // Forms and imbalance do not count in classes with locked students.
+  const untidied = offered.filter((klass) => classes.isTidied[klass] === 0).map((klass) => classes.maxSize[klass]);
+  const exempt = runningSums(untidied.sort(descending));
+
+  const sorted = Array.from(courses.wishes[course], (wish) => rewards[wish]).sort(descending);
+  const reward = runningSums(sorted);
+  const forms = fewestForms(problem, course);
+  const rewarded = sorted.filter((value) => value > 0);
+  const byClassCount = cost.map((_, count) => {
+    let best = -Infinity;
+    if (count < required.length) return best;
+    for (let seated = Math.min(most[count], sorted.length); seated >= fewest[count]; seated--) {
+      if (seated <= rewarded.length && reward[seated] <= best) break;
+      const larger = count === 0 || untidied.length > 0 ? 0 : seated % count;
+      const counted = Math.max(0, seated - exempt[Math.min(count, untidied.length)]);
+      best = Math.max(
+        best,
+        reward[seated] - weights.form * forms[counted] - weights.balance * larger * (count - larger),
+      );
+    }
+    return best - cost[count];
+  });
+  const fitsOne = offered.length > 0 && rewarded.length >= fewest[1] && rewarded.length <= most[1];
+  return { byClassCount, holdsAll: fitsOne && rewarded.every((value) => value > weights.form) };
+}
+
+/** By m: the fewest forms that m of the course's students can come from. */
+function fewestForms({ courses, wishes }: Problem, course: number): number[] {
+  const sizes = new Array<number>(courses.formCount[course] + 1).fill(0);
+  for (const wish of courses.wishes[course]) sizes[wishes.formGroup[wish]]++;
+  const [formless, ...groups] = sizes;
+  return [formless + 1, ...groups.sort(descending)].flatMap((size, forms) => new Array<number>(size).fill(forms));
+}
+
+type Order = (a: number, b: number) => number;
+const ascending: Order = (a, b) => a - b;
+const descending: Order = (a, b) => b - a;
+
+/** By k: the sum of the first k values. */
+function runningSums(values: number[]): number[] {
+  const sums = [0];
+  for (const value of values) sums.push(sums[sums.length - 1] + value);
+  return sums;
+}

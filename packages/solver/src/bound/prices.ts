@@ -1,0 +1,62 @@
+import { countBlocks } from "../search/masks.ts";
+import type { Problem } from "../search/problem/problem.ts";
+import type { CourseValues } from "./courses.ts";
+
+// A limit can be dropped if each use of it is charged a price, and the whole allowance is refunded: no plan within the
+// limit scores less for that. So any prices give a true bound, and these are chosen to give a low one.
+
+/** By wish: the most that a seat brings, counting a kept seat as a change saved. */
+export function rewardsOf({ wishes, courses, weights }: Problem): Float64Array {
+  return wishes.weight.map((weight, wish) => {
+    if (wishes.isChoosy[wish] === 0) return weight;
+    const course = wishes.course[wish];
+    let most = 0;
+    for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+      const choice = wishes.choiceOffset[wish] + klass;
+      most = Math.max(most, wishes.choiceWeight[choice] + weights.change * wishes.choiceWasSeat[choice]);
+    }
+    return most;
+  });
+}
+
+/** Charges a student with more wishes than seats, for each seat, the reward of the best wish that must go without. */
+export function priceSeats(problem: Problem, rewards: Float64Array): { rewards: Float64Array; refund: number } {
+  const { students, blockCount } = problem;
+  const priced = rewards.slice();
+  let refund = 0;
+  for (let student = 0; student < students.count; student++) {
+    const first = students.firstWish[student];
+    const end = students.firstWish[student + 1];
+    const seats = Math.min(students.requestCount[student], blockCount - countBlocks(students.unavailable[student]));
+    if (end - first <= seats) continue;
+    const price = rewards.slice(first, end).sort().reverse()[seats];
+    for (let wish = first; wish < end; wish++) priced[wish] -= price;
+    refund += price * seats;
+  }
+  return { rewards: priced, refund };
+}
+
+/** The lowest price of a class at which the courses together want no more than `maxClasses`. */
+export function classPrice(courses: CourseValues[], maxClasses: number): number {
+  let room = maxClasses;
+  const gains: number[] = [];
+  for (const { byClassCount } of courses) {
+    let count = byClassCount.findIndex(Number.isFinite);
+    if (count < 0) continue;
+    room -= count;
+    // Walks the upper concave hull of the values, whose slopes are what each further class brings.
+    for (let step = steepestStep(byClassCount, count); step.slope > 0; step = steepestStep(byClassCount, count)) {
+      for (; count < step.to; count++) gains.push(step.slope);
+    }
+  }
+  return gains.sort((a, b) => b - a)[Math.max(0, room)] ?? 0;
+}
+
+function steepestStep(values: number[], from: number): { to: number; slope: number } {
+  const steepest = { to: from, slope: 0 };
+  for (let to = from + 1; to < values.length; to++) {
+    const slope = (values[to] - values[from]) / (to - from);
+    if (slope >= steepest.slope) Object.assign(steepest, { to, slope });
+  }
+  return steepest;
+}

@@ -1,0 +1,25 @@
+import { countBlocks } from "./masks.ts";
+import { openBest } from "./operators/placing.ts";
+import { followLayout } from "./seats/follow.ts";
+import { seatWaiting, settleSizes } from "./seats/sizes.ts";
+import type { State } from "./state/state.ts";
+
+/**
+ * Gives closed units their best blocks in one greedy pass, seats the students, and commits. Required units go first,
+ * the one with the fewest blocks foremost; then the most wanted.
+ */
+export function construct(state: State, which: "all" | "required"): void {
+  const { problem, layout } = state;
+  const { units, classes, courses } = problem;
+  const demand = (unit: number): number => courses.wishes[classes.course[units.classes[unit][0]]].length;
+  const freedom = (unit: number): number =>
+    units.required[unit] > 0 ? countBlocks(units.allowed[unit]) : problem.blockCount + 1;
+  const order = Array.from({ length: units.count }, (_, unit) => unit)
+    .filter((unit) => layout.blocks[unit] === 0 && (which === "all" || units.required[unit] > 0))
+    .sort((a, b) => freedom(a) - freedom(b) || demand(b) - demand(a));
+  for (const unit of order) openBest(state, unit);
+  followLayout(state);
+  seatWaiting(state);
+  settleSizes(state);
+  state.commit();
+}

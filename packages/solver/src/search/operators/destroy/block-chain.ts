@@ -1,0 +1,35 @@
+import { isSingleBlock, randomBlock } from "../../masks.ts";
+import { NONE } from "../../problem/problem.ts";
+import type { Operator } from "../operator.ts";
+import { anyOpenUnit } from "../picks.ts";
+import { relatedUnit } from "../relatedness.ts";
+import { TUNE } from "../../tune.ts";
+
+const LONGEST = TUNE.chain ?? 6;
+
+/** A Kempe chain: classes in two blocks, linked by shared students, all of which must change to the other block. */
+export const blockChain: Operator = {
+  name: "block-chain",
+  level: "classes",
+  apply(state) {
+    const { problem, layout, random, unplaced } = state;
+    const first = anyOpenUnit(state);
+    const home = layout.blocks[first];
+    const elsewhere = problem.units.allowed[first] & ~home;
+    if (home === 0 || elsewhere === 0 || !isSingleBlock(home)) return;
+    const pair = home | randomBlock(elsewhere, random);
+    state.removeUnit(first, home);
+    for (let left = random.between(1, LONGEST); left > 0; left--) {
+      const link = unplaced.pick(random);
+      const unit = relatedUnit(state, link, pair & ~layout.committedBlocks[link]);
+      if (unit !== NONE) state.removeUnit(unit, layout.blocks[unit]);
+    }
+    for (let index = unplaced.size - 1; index >= 0; index--) {
+      const unit = unplaced.items[index];
+      const target = pair & ~layout.committedBlocks[unit];
+      if (problem.units.span[unit] > 1 || (layout.freeBlocks(unit) & target) === 0) continue;
+      layout.place(unit, target);
+      unplaced.delete(unit);
+    }
+  },
+};

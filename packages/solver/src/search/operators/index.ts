@@ -1,0 +1,30 @@
+import { blockChain } from "./destroy/block-chain.ts";
+import { displace } from "./destroy/displace.ts";
+import { extraClass } from "./destroy/extra-class.ts";
+import { formGroups } from "./destroy/form-groups.ts";
+import { randomClasses } from "./destroy/random-classes.ts";
+import { randomStudents } from "./destroy/random-students.ts";
+import { relatedClasses } from "./destroy/related-classes.ts";
+import { relatedStudents, unrelatedStudents } from "./destroy/shaw-students.ts";
+import { unrelatedClasses } from "./destroy/unrelated-classes.ts";
+import { wholeCourse } from "./destroy/whole-course.ts";
+import type { Operator } from "./operator.ts";
+import { greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
+import { formsTogether } from "./repair/forms.ts";
+import { greedyStudents, regretStudents } from "./repair/students.ts";
+
+export interface Operators {
+  destroy: readonly Operator[];
+  repair: readonly Operator[];
+}
+
+/** The families that the paper names: random and Shaw removal, greedy and regret insertion. */
+export const PAPER_OPERATORS: Operators = {
+  destroy: [randomClasses, relatedClasses, unrelatedClasses, randomStudents, relatedStudents, unrelatedStudents],
+  repair: [greedyClasses, regretClasses, greedyStudents, regretStudents],
+};
+
+export const ALL_OPERATORS: Operators = {
+  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse, formGroups],
+  repair: [...PAPER_OPERATORS.repair, shuffledClasses, formsTogether],
+};

@@ -1,0 +1,12 @@
+import type { State } from "../state/state.ts";
+
+/**
+ * One half of a move. A destroy operator takes things out with the state's `remove` verbs; a repair operator of the
+ * same level puts them back, and leaves `unplaced` or `unseated` empty.
+ */
+export interface Operator {
+  name: string;
+  /** Whether it moves whole classes, or students between the classes as they stand. */
+  level: "classes" | "students";
+  apply(state: State): void;
+}

@@ -1,0 +1,100 @@
+import { countBlocks, lowestBlock } from "../masks.ts";
+import type { State } from "../state/state.ts";
+import { TUNE } from "../tune.ts";
+
+/** The noise on each option's gain, in temperatures. */
+const NOISE = TUNE.noise ?? 2;
+
+/** What the repair knows of an unplaced unit. One record is reused, since these are made by the million. */
+export interface Bid {
+  /** Its best blocks; 0 if it is best left closed. */
+  blocks: number;
+  gain: number;
+  /** How much worse its second-best option is, staying closed included. */
+  regret: number;
+}
+
+const bid: Bid = { blocks: 0, gain: 0.5, regret: 0.5 };
+
+/**
+ * The best place for a closed unit by the forecast, with a little noise. The result holds until the next call.
+ *
+ * @param including a block that it must have, at any loss
+ */
+export function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
+  const { problem, layout, forecast, random } = state;
+  const span = problem.units.span[unit];
+  const free = layout.freeBlocks(unit) & ~(including === 0 ? state.taboo[unit] : 0);
+  bid.blocks = 0;
+  bid.gain = 0;
+  bid.regret = 0;
+  if (countBlocks(free) < span || (including & ~free) !== 0) return bid;
+  if (including !== 0 && span === 1) {
+    bid.blocks = including;
+    return bid;
+  }
+
+  forecast.survey(unit);
+  let blocks = including;
+  let best = 0;
+  let second = 0;
+  for (let count = countBlocks(blocks); count < span; count++) {
+    let chosen = 0;
+    best = -Infinity;
+    second = -Infinity;
+    for (let rest = free & ~blocks; rest !== 0; rest &= rest - 1) {
+      const block = 1 << lowestBlock(rest);
+      const gain = forecast.gainIn(blocks | block) + NOISE * state.temperature * (random.next() - 0.5);
+      second = Math.max(second, Math.min(best, gain));
+      if (gain > best) chosen = block;
+      best = Math.max(best, gain);
+    }
+    blocks |= chosen;
+  }
+  if (best <= 0 && including === 0) return bid;
+  bid.blocks = blocks;
+  bid.gain = best;
+  bid.regret = best - Math.max(0, second);
+  return bid;
+}
+
+/** Opens a closed unit in its best blocks, if it pays or must have the block `including`. */
+export function openBest(state: State, unit: number, including = 0): void {
+  open(state, unit, bidFor(state, unit, including).blocks);
+}
+
+/** Settles an unplaced unit: it opens in `blocks`, or stays closed if they are 0. */
+export function open(state: State, unit: number, blocks: number): void {
+  const { problem, layout, unplaced } = state;
+  const { kind } = problem.units;
+  let opener = unit;
+  // If a unit of the same kind was just removed from there, it goes back instead, and its students keep their seats.
+  for (let index = 0; index < unplaced.size && problem.wishes.previousSeats === 0 && unplaced.has(unit); index++) {
+    const twin = unplaced.items[index];
+    if (kind[twin] === kind[unit] && layout.committedBlocks[twin] === blocks) opener = twin;
+  }
+  state.taboo[unit] = state.taboo[opener];
+  state.taboo[opener] = 0;
+  unplaced.delete(opener);
+  layout.place(opener, blocks);
+}
+
+/** Opens the unplaced units one at a time, always the one whose bid is the most urgent, until none pays. */
+export function openByUrgency(state: State, urgencyOf: (bid: Readonly<Bid>) => number): void {
+  const { unplaced } = state;
+  while (unplaced.size > 0) {
+    let winner = unplaced.items[0];
+    let blocks = 0;
+    let highest = -Infinity;
+    for (let index = unplaced.size - 1; index >= 0; index--) {
+      const unit = unplaced.items[index];
+      const offer = bidFor(state, unit);
+      if (offer.blocks === 0 || urgencyOf(offer) <= highest) continue;
+      winner = unit;
+      blocks = offer.blocks;
+      highest = urgencyOf(offer);
+    }
+    if (blocks !== 0) open(state, winner, blocks);
+    else while (unplaced.size > 0) state.taboo[unplaced.pop()] = 0;
+  }
+}

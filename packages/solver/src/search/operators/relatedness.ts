@@ -1,0 +1,62 @@
+import { NONE } from "../problem/problem.ts";
+import type { State } from "../state/state.ts";
+
+// Shaw's removal ranks everything by its relatedness to what was removed, and picks near the top. These functions get
+// the same bias in constant time by following a random link: the more students two courses share, the more links.
+
+/** A course drawn in proportion to the students that it shares with the unit, or `NONE`. */
+export function relatedCourse({ problem, random }: State, unit: number): number {
+  const { units, classes, courses, wishes, students } = problem;
+  const list = courses.wishes[classes.course[random.pick(units.classes[unit])]];
+  if (list.length === 0) return NONE;
+  const student = wishes.student[random.pick(list)];
+  return wishes.course[random.between(students.firstWish[student], students.firstWish[student + 1] - 1)];
+}
+
+/** A random open unit of the course that lies in one of `blocks`, or `NONE`. */
+export function openUnitOf({ problem, layout, random }: State, course: number, blocks: number): number {
+  const { courses, units } = problem;
+  let chosen = NONE;
+  let seen = 0;
+  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+    const unit = units.ofClass[klass];
+    if ((layout.blocks[unit] & blocks) !== 0 && (seen++ === 0 || random.below(seen) === 0)) chosen = unit;
+  }
+  return chosen;
+}
+
+/** A random unit of the course that could open and is not yet up for repair, or `NONE`. */
+export function spareUnitOf({ problem, layout, unplaced, random }: State, course: number): number {
+  const { courses, units } = problem;
+  let chosen = NONE;
+  let seen = 0;
+  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+    const unit = units.ofClass[klass];
+    if (layout.blocks[unit] !== 0 || units.allowed[unit] === 0 || unplaced.has(unit)) continue;
+    if (seen++ === 0 || random.below(seen) === 0) chosen = unit;
+  }
+  return chosen;
+}
+
+const ATTEMPTS = 8;
+
+/** An open unit in one of `blocks`, drawn in proportion to the students that it shares with `unit`, or `NONE`. */
+export function relatedUnit(state: State, unit: number, blocks: number): number {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const course = relatedCourse(state, unit);
+    if (course !== NONE && (state.layout.cover[course] & blocks) !== 0) return openUnitOf(state, course, blocks);
+  }
+  return NONE;
+}
+
+/** How related two students are: one for each course that both wish for, and one for being in the same form. */
+export function studentRelatedness({ problem }: State, first: number, second: number): number {
+  const { students, wishes } = problem;
+  let shared = students.form[first] !== 0 && students.form[first] === students.form[second] ? 1 : 0;
+  for (let mine = students.firstWish[first]; mine < students.firstWish[first + 1]; mine++) {
+    for (let theirs = students.firstWish[second]; theirs < students.firstWish[second + 1]; theirs++) {
+      if (wishes.course[mine] === wishes.course[theirs]) shared++;
+    }
+  }
+  return shared;
+}

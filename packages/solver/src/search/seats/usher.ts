@@ -1,0 +1,85 @@
+import { IndexSet } from "../index-set.ts";
+import { NONE, type Problem } from "../problem/problem.ts";
+import type { Random } from "../random.ts";
+import type { Seating } from "../state/seating.ts";
+import { MAX_ROWS } from "./matching.ts";
+import { Menu } from "./menu.ts";
+
+/** Gives one student at a time the best seats there are, with everyone else left where they sit. */
+export class Usher {
+  /** The price of a seat beyond a class's maximum, as a share of its course's `refusalPrice`. `Infinity` forbids it. */
+  overfillShare = Infinity;
+  /** The most points that chance adds to a seat's worth, so that ties and near ties fall differently each time. */
+  noise = 0;
+  /** The courses in which a seat has changed. Whoever needs to know clears it. */
+  readonly stirred: IndexSet;
+  /** Counts the seats weighed, as a measure of time that is the same on every machine. */
+  effort = 0;
+
+  readonly #problem: Problem;
+  readonly #seating: Seating;
+  readonly #random: Random;
+  readonly #menu: Menu;
+  readonly #wishOfRow = new Int32Array(MAX_ROWS);
+
+  constructor(problem: Problem, seating: Seating, random: Random) {
+    this.#problem = problem;
+    this.#seating = seating;
+    this.#random = random;
+    this.#menu = new Menu(problem.blockCount, problem.classes.count);
+    this.stirred = new IndexSet(problem.courses.count);
+  }
+
+  /** Seats a student anew. A `bonus`, which may be negative, draws them towards the `favoured` class. */
+  reseat(student: number, favoured: number = NONE, bonus = 0): void {
+    if (this.weigh(student, favoured, bonus) <= 0) return;
+    const seating = this.#seating;
+    const { choice, rowCount } = this.#menu;
+    for (let row = 0; row < rowCount; row++) {
+      const wish = this.#wishOfRow[row];
+      if (choice[row] === seating.seatOf[wish]) continue;
+      seating.unseat(wish);
+      this.stirred.add(this.#problem.wishes.course[wish]);
+    }
+    for (let row = 0; row < rowCount; row++) {
+      const wish = this.#wishOfRow[row];
+      if (choice[row] !== seating.seatOf[wish]) seating.seat(wish, choice[row]);
+    }
+  }
+
+  /** What `reseat` would gain, without moving anyone. */
+  weigh(student: number, favoured: number = NONE, bonus = 0): number {
+    const { students, wishes, courses } = this.#problem;
+    const seating = this.#seating;
+    const menu = this.#menu;
+    const firstWish = students.firstWish[student];
+    const endWish = students.firstWish[student + 1];
+    let barred = students.unavailable[student];
+    let limit = students.requestCount[student];
+    for (let wish = firstWish; wish < endWish; wish++) {
+      if (!seating.isPinned(wish)) continue;
+      barred |= seating.blocks[seating.seatOf[wish]];
+      limit--;
+    }
+
+    let present = 0;
+    menu.clear();
+    for (let wish = firstWish; wish < endWish; wish++) {
+      if (seating.isPinned(wish)) continue;
+      const course = wishes.course[wish];
+      const overfillPrice = this.overfillShare * courses.refusalPrice[course];
+      for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+        const blocks = seating.blocks[klass];
+        if (blocks === 0 || (blocks & barred) !== 0) continue;
+        let worth = seating.worth(wish, klass, overfillPrice) + this.noise * this.#random.next();
+        if (klass === favoured) worth += bonus;
+        if (klass === seating.seatOf[wish]) present += worth;
+        if (worth > 0) menu.offer(klass, blocks, worth);
+        this.effort++;
+      }
+      this.#wishOfRow[menu.rowCount] = wish;
+      menu.closeRow();
+    }
+    return menu.choose(limit) - present;
+  }
+}

@@ -1,0 +1,130 @@
+import { IndexSet } from "../index-set.ts";
+import { lowestBlock } from "../masks.ts";
+import type { Problem } from "../problem/problem.ts";
+
+/**
+ * Which units are open, and in which blocks. It knows nothing of students, so an operator can try classes here cheaply,
+ * and the seating follows only if the result looks promising.
+ *
+ * As long as units go only into their `freeBlocks`, rules R2 and R6 to R9 hold.
+ */
+export class Layout {
+  /** By unit; 0 when closed. */
+  readonly blocks: Int32Array;
+  /** By unit: its blocks at the last commit. */
+  readonly committedBlocks: Int32Array;
+  /** The units placed since the last commit, whether or not they ended up elsewhere. */
+  readonly touched: IndexSet;
+  readonly open: IndexSet;
+  /** Required units that are closed. */
+  readonly missing: IndexSet;
+  /** By course: the blocks in which it has a class. */
+  readonly cover: Int32Array;
+  /** By course: how many of its classes are open. */
+  readonly classCount: Int32Array;
+  openClasses = 0;
+
+  readonly #problem: Problem;
+  /** By resource and block. */
+  readonly #load: Int32Array;
+
+  constructor(problem: Problem) {
+    const { units, courses, blockCount } = problem;
+    this.#problem = problem;
+    this.blocks = new Int32Array(units.count);
+    this.committedBlocks = new Int32Array(units.count);
+    this.touched = new IndexSet(units.count);
+    this.open = new IndexSet(units.count);
+    this.missing = new IndexSet(units.count);
+    this.cover = new Int32Array(courses.count);
+    this.classCount = new Int32Array(courses.count);
+    this.#load = new Int32Array(units.resources.count * blockCount);
+    for (let unit = 0; unit < units.count; unit++) if (units.required[unit] > 0) this.missing.add(unit);
+  }
+
+  /** The blocks in which a closed unit may open now. */
+  freeBlocks(unit: number): number {
+    const { units, maxClasses, blockCount } = this.#problem;
+    if (this.openClasses + units.classes[unit].length > maxClasses) return 0;
+    const used = units.resources.used[unit];
+    let free = units.allowed[unit];
+    for (let index = 0; index < used.length; index++) {
+      for (let block = 0; block < blockCount; block++) if (this.lacks(unit, index, block)) free &= ~(1 << block);
+    }
+    return free;
+  }
+
+  /** Whether a block has too little left of the resource that stands at `index` among a closed unit's. */
+  lacks(unit: number, index: number, block: number): boolean {
+    const { used, amount, capacity } = this.#problem.units.resources;
+    const resource = used[unit][index];
+    return this.#load[resource * this.#problem.blockCount + block] + amount[unit][index] > capacity[resource];
+  }
+
+  /** Opens or moves a unit, or closes it if `blocks` is 0. */
+  place(unit: number, blocks: number): void {
+    const { units, classes, courses } = this.#problem;
+    const before = this.blocks[unit];
+    if (blocks === before) return;
+    this.touched.add(unit);
+    this.blocks[unit] = blocks;
+    this.#addLoad(unit, before, -1);
+    this.#addLoad(unit, blocks, 1);
+
+    const members = units.classes[unit];
+    if (before === 0) {
+      this.openClasses += members.length;
+      this.open.add(unit);
+      this.missing.delete(unit);
+    } else if (blocks === 0) {
+      this.openClasses -= members.length;
+      this.open.delete(unit);
+      if (units.required[unit] > 0) this.missing.add(unit);
+    }
+    for (let index = 0; index < members.length; index++) {
+      const course = classes.course[members[index]];
+      let cover = 0;
+      for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+        cover |= this.blocks[units.ofClass[klass]];
+      }
+      this.cover[course] = cover;
+      this.classCount[course] += (blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0);
+    }
+  }
+
+  /** Whether any unit is elsewhere than at the last commit. */
+  get hasChanged(): boolean {
+    const { items, size } = this.touched;
+    for (let index = 0; index < size; index++) {
+      if (this.blocks[items[index]] !== this.committedBlocks[items[index]]) return true;
+    }
+    return false;
+  }
+
+  commit(): void {
+    while (this.touched.size > 0) {
+      const unit = this.touched.pop();
+      this.committedBlocks[unit] = this.blocks[unit];
+    }
+  }
+
+  /** Returns to the last commit. */
+  undo(): void {
+    const { touched } = this;
+    for (let index = 0; index < touched.size; index++) {
+      const unit = touched.items[index];
+      this.place(unit, this.committedBlocks[unit]);
+    }
+    touched.clear();
+  }
+
+  #addLoad(unit: number, blocks: number, sign: number): void {
+    const { units, blockCount } = this.#problem;
+    const used = units.resources.used[unit];
+    for (let index = 0; index < used.length; index++) {
+      for (let rest = blocks; rest !== 0; rest &= rest - 1) {
+        this.#load[used[index] * blockCount + lowestBlock(rest)] += sign * units.resources.amount[unit][index];
+      }
+    }
+  }
+}
