@@ -1,9 +1,11 @@
 export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
+export { describeGap } from "./explain/gap.ts";
 export {
   type Conflict,
   InfeasibleError,
   InputError,
   type InputProblem,
+  NoUsableRunError,
   type RuleId,
   type RuleMention,
 } from "./model/errors.ts";
@@ -32,5 +34,13 @@ export {
   type Student,
   type Weights,
 } from "./model/school.ts";
+export { type MergeOptions, mergeRuns } from "./run/merge.ts";
+export { type Run, type RunOptions, runPart, runSchema } from "./run/run.ts";
+export { type SolveOptions, solve } from "./run/solve.ts";
+export { type Part, splitTask } from "./run/split.ts";
+export { assertFeasible, type Task } from "./run/task.ts";
+export { DEFAULT_SEARCH } from "./run/time.ts";
+export type { Progress } from "./search/search.ts";
 export { suggest } from "./text/suggest.ts";
 export { parseInstance, parseTimetable } from "./validate/parse.ts";
+export { findWarnings } from "./validate/warnings.ts";

@@ -68,3 +68,19 @@ export function mention<Rule>(
     blocks: [...blocks],
   };
 }
+
+/** A part of a school has no run to take a plan from: its runs were lost, or what they stored is not valid. */
+export class NoUsableRunError extends Error {
+  override readonly name = "NoUsableRunError";
+  readonly part: number;
+
+  constructor(part: number) {
+    super(`Part ${part} of the school has no usable run.`);
+    this.part = part;
+  }
+}
+
+/** The solver's own result failed its last check. This is a bug, and better than a wrong plan. */
+export class SolverFault extends Error {
+  override readonly name = "SolverFault";
+}

@@ -44,6 +44,7 @@ export function hintFrom(candidates: ReadonlySet<string> | ReadonlyMap<string, u
   };
 }
 
-function fold(name: string): string {
+/** A name without its letter case, spacing and Unicode form. */
+export function fold(name: string): string {
   return name.normalize().toLowerCase().replace(/\s+/g, " ").trim();
 }

@@ -11,7 +11,7 @@ export function listOf(names: readonly string[], conjunction = "and", most = NAM
 /** "1 class", "3 classes", "1,200 students". */
 export function countOf(count: number, noun: string): string {
   const ending = count === 1 ? "" : noun.endsWith("s") ? "es" : "s";
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${ending}`;
+  return `${Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count} ${noun}${ending}`;
 }
 
 /** The form of a word that agrees with a list or a count. */
@@ -22,4 +22,18 @@ export function agree(subject: number | readonly unknown[], singular: string, pl
 /** A value from the input as an error shows it: quoted, so that stray spaces are seen, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+/** Points without the noise of binary fractions. */
+export function pointsOf(points: number): string {
+  return countOf(Number(points.toPrecision(10)), "point");
+}
+
+const MESSAGES_OF_A_KIND = 5;
+
+/** The first few of some warnings of one kind, and a count of the rest. */
+export function firstFew(warnings: readonly string[]): string[] {
+  const rest = warnings.length - MESSAGES_OF_A_KIND;
+  if (rest <= 1) return [...warnings];
+  return [...warnings.slice(0, MESSAGES_OF_A_KIND), `There are ${countOf(rest, "more warning")} like the last.`];
 }

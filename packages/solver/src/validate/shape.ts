@@ -22,38 +22,50 @@ const KINDS: Record<string, string> = {
  * `__proto__`, reads all of a list before it minds its length, and keeps every issue of a hopeless file in memory.
  */
 export function checkShape(schema: Schema, value: unknown, problems: Problems, path: Path = []): void {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
-    if (value !== undefined) checkShape(schema.unwrap(), value, problems, path);
-  } else if (schema instanceof z.ZodUnion) {
-    const option = schema.options.find((each) => each._zod.def.type === kindOf(value));
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  if (def.type === "optional" || def.type === "default") {
+    if (value !== undefined) checkShape(def.innerType, value, problems, path);
+  } else if (def.type === "union") {
+    const option = def.options.find((each) => each._zod.def.type === kindOf(value));
     if (option) checkShape(option, value, problems, path);
-    else problems.add(path, mismatch(listOf(schema.options.map(expectationOf), "or"), value));
-  } else if (schema instanceof z.ZodArray && Array.isArray(value)) {
-    checkList(schema, value, problems, path);
-  } else if (schema instanceof z.ZodObject && isRecord(value)) {
-    checkObject(schema, value, problems, path);
-  } else if (schema instanceof z.ZodRecord && isRecord(value)) {
-    for (const [key, entry] of Object.entries(value)) checkShape(schema.valueType, entry, problems, [...path, key]);
+    else problems.add(path, mismatch(listOf(def.options.map(expectationOf), "or"), value));
+  } else if (def.type === "array" && Array.isArray(value)) {
+    if (!checkLength(schema, value.length, problems, path)) return;
+    for (const [index, item] of value.entries()) checkShape(def.element, item, problems, [...path, index]);
+  } else if (def.type === "object" && isRecord(value)) {
+    checkObject(def, value, problems, path);
+  } else if (def.type === "record" && isRecord(value)) {
+    for (const [key, entry] of Object.entries(value)) checkShape(def.valueType, entry, problems, [...path, key]);
   } else {
     const issue = z.safeParse(schema, value).error?.issues[0];
     if (issue) problems.add(path, describeIssue(issue, value));
   }
 }
 
-function checkList(schema: z.ZodArray, list: unknown[], problems: Problems, path: Path): void {
-  const { minimum = 0, maximum = Infinity } = schema._zod.bag as { minimum?: number; maximum?: number };
-  if (list.length < minimum) problems.add(path, "The list must not be empty.");
-  if (list.length > maximum) {
-    problems.add(path, `The list has ${countOf(list.length, "item")}, but the limit is ${countOf(maximum, "item")}.`);
-    return;
+/** Returns false for a list that is too long to read. */
+function checkLength(schema: Schema, length: number, problems: Problems, path: Path): boolean {
+  for (const check of schema._zod.def.checks ?? []) {
+    const { def } = (check as z.core.$ZodChecks)._zod;
+    if (def.check === "min_length" && length < def.minimum) problems.add(path, "The list must not be empty.");
+    if (def.check === "max_length" && length > def.maximum) {
+      problems.add(path, `The list has ${countOf(length, "item")}, but the limit is ${countOf(def.maximum, "item")}.`);
+      return false;
+    }
   }
-  for (const [index, item] of list.entries()) checkShape(schema.element, item, problems, [...path, index]);
+  return true;
 }
 
-function checkObject(schema: z.ZodObject, object: Record<string, unknown>, problems: Problems, path: Path): void {
-  const { shape, catchall } = schema.def;
-  for (const key in shape) checkShape(shape[key], object[key], problems, [...path, key]);
-  if (!(catchall instanceof z.ZodNever)) return;
+function checkObject(
+  { shape, catchall }: z.core.$ZodObjectDef,
+  object: Record<string, unknown>,
+  problems: Problems,
+  path: Path,
+): void {
+  for (const key in shape) {
+    if (object[key] === undefined && shape[key]._zod.optin) continue;
+    checkShape(shape[key], object[key], problems, [...path, key]);
+  }
+  if (catchall?._zod.def.type !== "never") return;
   for (const key of Object.keys(object)) {
     if (Object.hasOwn(shape, key)) continue;
     const keys = Object.keys(shape).filter((known) => !known.startsWith("$"));

@@ -1,0 +1,204 @@
+import { type BlockLimit, ruleOf } from "../model/block-limits.ts";
+import { groupBy, idsOf, lookUp, unique } from "../model/collections.ts";
+import { type Concerned, type Conflict, mention, type RuleId } from "../model/errors.ts";
+import { asksFor, type CandidateClass } from "../model/school.ts";
+import { agree, countOf, listOf } from "../text/words.ts";
+import { type Condition, forcedBy, ofKind } from "./conditions.ts";
+import type { Setting } from "./puzzle.ts";
+import type { Core } from "./shrink.ts";
+
+/** One statement, such as ["3g Ke", "3g Fy"] and "share teacher AB". Those with one subject become one sentence. */
+interface Clause extends Concerned {
+  rule: RuleId;
+  subject: readonly string[];
+  predicate: string;
+}
+
+const MOST_NAMES = 20;
+const MOST_SENTENCES = 20;
+
+/** Puts conflicting conditions into a planner's words. */
+export function describeConflict(setting: Setting, { conditions, proved, minimal }: Core): Conflict {
+  const forced = [...forcedBy(conditions)].map((id) => lookUp(setting.candidates, id));
+  const clauses = [
+    ...classClauses(conditions, forced),
+    ...groupClauses(conditions, forced),
+    ...studentClauses(conditions),
+    ...backgroundClauses(setting, conditions, forced),
+  ];
+  const sentences = [...groupBy(clauses, ({ subject }) => [JSON.stringify(subject.toSorted())]).values()].map(
+    sentenceOf,
+  );
+  const unshown = sentences.splice(MOST_SENTENCES).length;
+  if (unshown > 0) sentences.push(`And ${countOf(unshown, "more rule")} of these kinds.`);
+  const [opening, closing] = proved
+    ? ["The rules cannot all be met.", "This is proved: no valid plan exists until one of these is changed."]
+    : [
+        "No plan was found in the time, and these rules seem to conflict.",
+        "This is not proved: a longer search may find a plan.",
+      ];
+  const caveat = proved && !minimal ? ["Some of them may play no part."] : [];
+  return {
+    proved,
+    message: [opening, ...sentences, closing, ...caveat].join(" "),
+    rules: clauses.map((clause) => mention(clause.rule, sentenceOf([clause]), clause)),
+  };
+}
+
+function sentenceOf(clauses: readonly Clause[]): string {
+  const predicates = clauses.map(({ predicate }) => predicate);
+  const said =
+    predicates.length > 2
+      ? `${predicates.slice(0, -1).join(", ")}, and ${predicates.at(-1)}`
+      : predicates.join(" and ");
+  return `${listOf(clauses[0].subject, "and", MOST_NAMES)} ${said}.`;
+}
+
+/** One clause for each set of classes of which the same is to be said. */
+function* alike<Item extends { class: CandidateClass }>(
+  rule: RuleId,
+  items: readonly Item[],
+  say: (item: Item, classes: readonly string[]) => string,
+  blocksOf: (item: Item) => readonly string[] = () => [],
+): Iterable<Clause> {
+  for (const same of groupBy(items, (item) => [say(item, [])]).values()) {
+    const classes = same.map((item) => item.class.id);
+    yield { rule, subject: classes, predicate: say(same[0], classes), classes, blocks: blocksOf(same[0]) };
+  }
+}
+
+function* classClauses(conditions: readonly Condition[], forced: readonly CandidateClass[]): Iterable<Clause> {
+  const every = (classes: readonly string[]): string => ["", "both "][classes.length - 1] ?? "all ";
+  const each = (classes: readonly string[], verb: string): string => agree(classes, `${verb}s`, `each ${verb}`);
+  yield* alike("R10", ofKind(conditions, "required"), (_, classes) => `must ${every(classes)}open`);
+  yield* alike(
+    "R10",
+    ofKind(conditions, "kept"),
+    ({ blocks }, classes) => `must ${every(classes)}stay open in ${listOf(blocks) || "no block"} (keep-blocks)`,
+    ({ blocks }) => blocks,
+  );
+  // A span of 1 goes without saying, unless the class is asked to have another.
+  const kept = ofKind(conditions, "kept").filter((item) => item.blocks.length !== item.class.span);
+  const spanning = unique([...forced.filter(({ span }) => span > 1), ...kept.map((item) => item.class)]);
+  yield* alike(
+    "R2",
+    spanning.map((candidate) => ({ class: candidate })),
+    (item, classes) => `${each(classes, "take")} ${countOf(item.class.span, "block")}`,
+  );
+  yield* alike(
+    "R2",
+    ofKind(conditions, "blocks"),
+    ({ class: { blocks } }) =>
+      blocks.length > 0 ? `can only be in ${listOf(blocks, "or", Infinity)}` : "may not be in any block",
+    (item) => item.class.blocks,
+  );
+  yield* alike(
+    "R4",
+    ofKind(conditions, "minSize"),
+    (item, classes) => `${each(classes, "need")} at least ${countOf(item.class.minSize, "student")}`,
+  );
+  yield* alike(
+    "R4",
+    ofKind(conditions, "maxSize"),
+    (item, classes) => `${each(classes, "take")} at most ${countOf(item.class.maxSize, "student")}`,
+  );
+}
+
+function* groupClauses(conditions: readonly Condition[], forced: readonly CandidateClass[]): Iterable<Clause> {
+  const open = new Set(forced);
+  for (const { classes } of ofKind(conditions, "together")) {
+    yield { rule: "R8", subject: classes, predicate: "must run together", classes };
+  }
+  for (const { limit } of ofKind(conditions, "limit")) {
+    const classes = idsOf(limit.classes.filter((candidate) => open.has(candidate)));
+    if (classes.length === 0) continue;
+    const teachers = limit.kind === "teacher" ? [limit.name] : [];
+    yield { rule: ruleOf(limit), subject: classes, predicate: predicateOf(limit), classes, teachers };
+  }
+}
+
+function predicateOf({ kind, name, most }: BlockLimit): string {
+  if (kind === "teacher") return `share teacher ${name}`;
+  if (kind === "apart") return "must be kept apart";
+  return `belong to the ${kind} ${name}, which allows ${countOf(most, "class")} in a block`;
+}
+
+function* studentClauses(conditions: readonly Condition[]): Iterable<Clause> {
+  const locks = [...groupBy(ofKind(conditions, "locked"), ({ student }) => [student.id])].map(([student, own]) => ({
+    student,
+    classes: own.map((lock) => lock.class.id),
+  }));
+  for (const same of groupBy(locks, ({ classes }) => [JSON.stringify(classes)]).values()) {
+    const [students, { classes }] = [same.map(({ student }) => student), same[0]];
+    const predicate = `${agree(students, "is", "are")} locked to ${listOf(classes, "and", MOST_NAMES)}`;
+    yield { rule: "R5", subject: students, predicate, classes, students };
+  }
+  const absent = ofKind(conditions, "unavailable").map(({ student }) => student);
+  for (const same of groupBy(absent, ({ unavailable }) => [JSON.stringify(unavailable)]).values()) {
+    const [students, blocks] = [idsOf(same), same[0].unavailable];
+    const predicate = `${agree(students, "is", "are")} unavailable in ${listOf(blocks, "and", Infinity)}`;
+    yield { rule: "R1", subject: students, predicate, students, blocks };
+  }
+}
+
+/** The facts of the school that the conditions run up against. */
+function* backgroundClauses(
+  { school, askersOf }: Setting,
+  conditions: readonly Condition[],
+  forced: readonly CandidateClass[],
+): Iterable<Clause> {
+  const needy = ofKind(conditions, "minSize").map((item) => item.class);
+  const locks = ofKind(conditions, "locked");
+  // A class whose minimum is above its maximum fails however many ask for it.
+  const counted = ofKind(conditions, "maxSize").length > 0 ? [] : needy;
+  for (const [course, classes] of groupBy(counted, (candidate) => [candidate.course])) {
+    const students = idsOf(askersOf(course));
+    const subject = [students.length > 0 ? `Only ${countOf(students.length, "student")}` : "Nobody"];
+    yield { rule: "R3", subject, predicate: `asked for ${course}`, classes: idsOf(classes), students };
+  }
+
+  const seating = unique([...needy, ...locks.map((lock) => lock.class)]);
+  const courses = unique(seating.map(({ course }) => course));
+  const nobody = { subject: ["No student"], classes: idsOf(seating) };
+  const involved = unique([
+    ...locks.map(({ student }) => student),
+    ...counted.flatMap(({ course }) => askersOf(course)),
+  ]);
+  if (courses.length < seating.length) yield { rule: "R3", ...nobody, predicate: "may have two classes of one course" };
+  if (
+    involved.some((student) => courses.filter((course) => asksFor(student, course)).length > student.requests.length)
+  ) {
+    yield { rule: "R3", ...nobody, predicate: "may have more classes than requests" };
+  }
+  if (courses.length > 1) yield { rule: "R1", ...nobody, predicate: "can be in two classes at once" };
+
+  const subject = ["The school"];
+  if (ofKind(conditions, "maxClasses").length > 0) {
+    yield {
+      rule: "R6",
+      subject,
+      predicate: `allows at most ${countOf(school.maxClasses, "class")}`,
+      classes: idsOf(forced),
+    };
+    return;
+  }
+  const confined = new Set([...ofKind(conditions, "blocks"), ...ofKind(conditions, "kept")].map((item) => item.class));
+  const tied = ofKind(conditions, "together").length > 0;
+  const competing = ofKind(conditions, "limit").length > 0 || courses.length > 1;
+  const roaming = forced.some((candidate) => !confined.has(candidate));
+  if (
+    (competing && roaming && !(tied && forced.length === 2)) ||
+    forced.some(({ span }) => span > school.blocks.length)
+  ) {
+    yield {
+      rule: "R2",
+      subject,
+      predicate: `has only ${countOf(school.blocks.length, "block")}`,
+      blocks: school.blocks,
+    };
+  }
+  const lost = unique(ofKind(conditions, "kept").flatMap(({ blocks }) => blocks)).filter(
+    (block) => !school.blocks.includes(block),
+  );
+  if (lost.length > 0) yield { rule: "R2", subject, predicate: `has no block ${listOf(lost, "or")}`, blocks: lost };
+}

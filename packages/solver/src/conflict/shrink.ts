@@ -1,0 +1,52 @@
+import { Budget } from "../model/budget.ts";
+import type { Condition } from "./conditions.ts";
+import { decide } from "./decide.ts";
+import type { Setting } from "./puzzle.ts";
+
+/** Conditions for which no plan was found. */
+export interface Core {
+  conditions: readonly Condition[];
+  /** No plan meets them all. */
+  proved: boolean;
+  /** Without any one of them, the others can be met. */
+  minimal: boolean;
+}
+
+const STEPS = 20_000_000;
+const STEPS_PER_TRIAL = 1_000_000;
+
+/**
+ * Drops conditions for as long as the rest still conflict. Which of several conflicts is left depends on the order
+ * of dropping, so this goes from both ends and keeps the smaller.
+ */
+export function shrink(setting: Setting, conditions: readonly Condition[], proved: boolean): Core {
+  const forwards = dropInOrder(setting, conditions, proved);
+  const backwards = dropInOrder(setting, conditions.toReversed(), proved);
+  const advantage =
+    Number(backwards.proved) - Number(forwards.proved) ||
+    Number(backwards.minimal) - Number(forwards.minimal) ||
+    forwards.conditions.length - backwards.conditions.length;
+  return advantage > 0 ? { ...backwards, conditions: backwards.conditions.toReversed() } : forwards;
+}
+
+/** Tries halves, then quarters, and at last single conditions, so that a small core takes few trials. */
+function dropInOrder(setting: Setting, all: readonly Condition[], provedAtFirst: boolean): Core {
+  const budget = new Budget(STEPS);
+  let [conditions, proved, minimal] = [all, provedAtFirst, true];
+  for (let size = 2 ** Math.floor(Math.log2(all.length)); size >= 1; size /= 2) {
+    for (let start = 0; start < conditions.length; ) {
+      if (budget.spent) return { conditions, proved, minimal: false };
+      const rest = conditions.toSpliced(start, size);
+      const decision = decide(setting, rest, new Budget(STEPS_PER_TRIAL, budget));
+      // A proof is never traded for a shorter list, and a trial that the whole budget cut short says nothing.
+      if (decision === "impossible" || (decision === "unknown" && !proved && !budget.spent)) {
+        conditions = rest;
+        proved = decision === "impossible";
+      } else {
+        start += size;
+        if (decision === "unknown" && size === 1) minimal = false;
+      }
+    }
+  }
+  return { conditions, proved, minimal };
+}

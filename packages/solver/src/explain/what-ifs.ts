@@ -1,0 +1,117 @@
+import { judge } from "../check/check.ts";
+import type { Score } from "../check/score.ts";
+import type { Instance } from "../model/instance.ts";
+import type { Timetable, WhatIf } from "../model/plan.ts";
+import { resolveSchool } from "../model/school.ts";
+import { countOf } from "../text/words.ts";
+import { addClassProposals } from "./add-class.ts";
+import { addSeatsProposals } from "./add-seats.ts";
+import { closeClassProposals } from "./close-class.ts";
+import { Reseating } from "./reseating.ts";
+import type { Baseline, Proposal, Trial } from "./trial.ts";
+
+/** A what-if with its evidence: the changed school, and the plan for it that the figures come from. */
+export interface ProvenWhatIf {
+  whatIf: WhatIf;
+  instance: Instance;
+  timetable: Timetable;
+}
+
+/** Each kind of change, with how many of its proposals are tried and how many are reported. */
+const KINDS = [
+  { proposalsOf: addClassProposals, tried: 8, reported: 3 },
+  { proposalsOf: addSeatsProposals, tried: 12, reported: 3 },
+  { proposalsOf: closeClassProposals, tried: 4, reported: 2 },
+];
+
+/** The share of the time that goes to trying changes. The checker needs the rest. */
+const TRYING_SHARE = 0.5;
+
+/**
+ * Finds the changes that would bring the most, best first.
+ *
+ * @param seconds - The time allowed. The work is bounded without it, and then the same plan gives the same list.
+ */
+export function findWhatIfs(plan: Omit<Baseline, "reseating">, scored: Score, seconds = Infinity): ProvenWhatIf[] {
+  const started = performance.now();
+  const baseline = { ...plan, reseating: new Reseating(plan.draft) };
+  const kinds = KINDS.map(({ proposalsOf, tried, reported }) => ({
+    proposals: proposalsOf(baseline).slice(0, tried),
+    reported,
+    outcomes: [] as Outcome[],
+  }));
+  const proposals = interleave(
+    kinds.map(({ proposals, outcomes }) => proposals.map((proposal) => ({ proposal, outcomes }))),
+  );
+  for (const { proposal, outcomes } of until(started + 1000 * seconds * TRYING_SHARE, proposals)) {
+    outcomes.push(...bestOf(proposal, baseline));
+  }
+  const chosen = interleave(kinds.map(({ outcomes, reported }) => outcomes.sort(byMerit).slice(0, reported)));
+  const proven: ProvenWhatIf[] = [];
+  for (const { trial } of until(started + 1000 * seconds, chosen)) proven.push(...prove(trial, baseline, scored));
+  return proven.sort(
+    ({ whatIf: first }, { whatIf: second }) => second.score - first.score || second.granted - first.granted,
+  );
+}
+
+interface Outcome {
+  trial: Trial;
+  merit: number;
+}
+
+function byMerit(first: Outcome, second: Outcome): number {
+  return second.merit - first.merit;
+}
+
+function bestOf(proposal: Proposal, { draft }: Baseline): Outcome[] {
+  const outcomes = proposal().flatMap((trial) => {
+    const merit = draft.explore(trial.apply);
+    return merit === undefined ? [] : [{ trial, merit }];
+  });
+  return outcomes.sort(byMerit).slice(0, 1);
+}
+
+/** Has the checker judge the adapted plan under the changed instance. Every figure is the checker's. */
+function prove(
+  { change, action, instance, apply }: Trial,
+  { draft, previous }: Baseline,
+  before: Score,
+): ProvenWhatIf[] {
+  const timetable = draft.explore(() => (apply() === undefined ? undefined : { classes: draft.toClasses() }));
+  if (!timetable) return [];
+  const { valid, score, totals } = judge(resolveSchool(instance), timetable, previous);
+  const granted = totals.granted - before.totals.granted;
+  const whatIf = {
+    change,
+    description: `${action}: ${describeEffect(granted, totals.reserves - before.totals.reserves)}.`,
+    score: score - before.score,
+    granted,
+    classes: totals.classes - before.totals.classes,
+  };
+  return valid ? [{ whatIf, instance, timetable }] : [];
+}
+
+function describeEffect(granted: number, reserves: number): string {
+  const requests =
+    granted === 0
+      ? "as many requests granted as now"
+      : `${countOf(Math.abs(granted), granted > 0 ? "more request" : "fewer request")} granted`;
+  return reserves > 0 ? `${requests}, and ${countOf(reserves, "more reserve")}` : requests;
+}
+
+/** The first of each list, then the second of each, so that every kind has had a turn when time runs out. */
+function interleave<Item>(lists: readonly Item[][]): Item[] {
+  const numbered = lists.flatMap((list) => [...list.entries()]);
+  return numbered.sort(([first], [second]) => first - second).map(([, item]) => item);
+}
+
+/** The items for as long as one more, taking as long as the last, would end by the deadline. */
+function* until<Item>(deadline: number, items: readonly Item[]): Iterable<Item> {
+  let duration = 0;
+  for (const item of items) {
+    const started = performance.now();
+    if (started + duration > deadline) return;
+    yield item;
+    duration = performance.now() - started;
+  }
+}

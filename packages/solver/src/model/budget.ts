@@ -1,0 +1,20 @@
+/** A limit on work, counted in steps and not in seconds, so that the same input always gets the same answer. */
+export class Budget {
+  #left: number;
+  readonly #parent?: Budget;
+
+  /** Steps spent here are spent from the parent too. */
+  constructor(steps: number, parent?: Budget) {
+    this.#left = steps;
+    this.#parent = parent;
+  }
+
+  spend(steps: number): void {
+    this.#left -= steps;
+    this.#parent?.spend(steps);
+  }
+
+  get spent(): boolean {
+    return this.#left <= 0 || this.#parent?.spent === true;
+  }
+}

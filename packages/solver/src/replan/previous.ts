@@ -1,0 +1,43 @@
+import { byId, groupBy, sumOf, unique } from "../model/collections.ts";
+import type { Timetable } from "../model/plan.ts";
+import { asksFor, type School } from "../model/school.ts";
+import { agree, countOf, listOf } from "../text/words.ts";
+
+/** An edited plan can list a class or a student twice. The first listing is the one to start from. */
+export function withoutRepeats(previous: Timetable): Timetable {
+  const listings = groupBy(previous.classes, ({ id }) => [id]).values();
+  return { classes: [...listings].map(([first]) => ({ ...first, students: unique(first.students) })) };
+}
+
+/** Signs that the previous plan is the wrong file, or that ids have changed since it was made. */
+export function* previousPlanWarnings(school: School, previous: Timetable): Iterable<string> {
+  const candidates = byId(school.classes);
+  const students = byId(school.students);
+  const countSeats = ({ classes }: Timetable): number => sumOf(classes, (listed) => listed.students.length);
+  const seats = countSeats(previous);
+  const matching = sumOf(previous.classes, (listed) => {
+    const course = candidates.get(listed.id)?.course;
+    return sumOf(listed.students, (id) => {
+      const student = students.get(id);
+      return Number(student !== undefined && course !== undefined && asksFor(student, course));
+    });
+  });
+  if (seats === 0) yield "The previous plan seats nobody. Is it the right file?";
+  if (matching < seats / 2) {
+    yield `Only ${matching} of the previous plan's ${countOf(seats, "seat")} match a class, student and choice in this input. Is it the right plan, and are the ids the same?`;
+  }
+  const lostClasses = unique(previous.classes.map(({ id }) => id)).filter((id) => !candidates.has(id));
+  if (lostClasses.length > 0) {
+    yield `The previous plan has ${agree(lostClasses, "a class", "classes")} that this input lacks: ${listOf(lostClasses)}.`;
+  }
+  const lostBlocks = unique(previous.classes.flatMap(({ blocks }) => blocks)).filter(
+    (block) => !school.blocks.includes(block),
+  );
+  if (lostBlocks.length > 0) {
+    yield `The previous plan uses ${agree(lostBlocks, "a block", "blocks")} that this input lacks: ${listOf(lostBlocks)}.`;
+  }
+  const tidy = withoutRepeats(previous);
+  if (tidy.classes.length < previous.classes.length || countSeats(tidy) < seats) {
+    yield "The previous plan lists a class twice, or a student twice in one class. The new plan starts from the first listing.";
+  }
+}

@@ -1,0 +1,36 @@
+import { sumOf } from "../model/collections.ts";
+import type { School } from "../model/school.ts";
+
+/** What a search uses when neither its caller nor the instance says otherwise. */
+export const DEFAULT_SEARCH = { seconds: 10, seed: 1 } as const;
+
+/** A search ends at whichever limit it meets first. */
+export interface Limits {
+  seconds?: number;
+  iterations?: number;
+}
+
+/** An iteration limit alone means no time limit, so that the result does not depend on the machine. */
+export function secondsOf(
+  { seconds, iterations }: Limits,
+  fallback: number = DEFAULT_SEARCH.seconds,
+): number | undefined {
+  return seconds ?? (iterations === undefined ? fallback : undefined);
+}
+
+/** About what it takes to check, merge and explain one request. */
+const SECONDS_PER_REQUEST = 8e-6;
+
+/** The time that the search leaves for making a plan out of its result. */
+export function finishingSeconds(school: School, seconds: number, share = 1): number {
+  const checking = SECONDS_PER_REQUEST * sumOf(school.courses, ({ demand }) => demand);
+  return checking + share * Math.min(0.02 * seconds, 1);
+}
+
+/**
+ * The most that what-ifs may take. They seldom need the 2% that the search leaves them. The rest comes out of the
+ * 5% or 100 ms by which a time limit may be passed, and the whole stays under a tenth of the limit.
+ */
+export function whatIfSeconds(seconds: number): number {
+  return Math.min(0.08 * seconds, Math.max(0.04 * seconds, 0.02 * seconds + 0.05));
+}
