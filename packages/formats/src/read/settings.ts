@@ -1,8 +1,8 @@
 import { InputError, type InputProblem, SCHOOL_LIMITS, searchSchema, suggest } from "@blockplan/solver";
 import { z } from "zod";
-import { assertReadableSize } from "./file-kind.ts";
-import { type Findings, quote } from "./findings.ts";
+import { type Findings, quote, refuse } from "./findings.ts";
 import { parseJson } from "./json.ts";
+import { megabytes } from "./limits.ts";
 import { within } from "./school.ts";
 import { decodeText } from "./text.ts";
 
@@ -21,6 +21,8 @@ export const COLUMN_ROLES = [
   "ignore",
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+const LARGEST_FILE = 1024 * 1024;
 
 const text = z.string().trim().min(1);
 const blocksRule = `Give a number from 1 to ${SCHOOL_LIMITS.blocks}, or a list of that many different names.`;
@@ -60,13 +62,17 @@ export type TableSetting = keyof typeof FLAGS;
  */
 export function parseSettings(bytes: Uint8Array): ReadSettings {
   try {
-    assertReadableSize(bytes.length);
-    const result = settingsSchema.safeParse(parseJson(decodeText(bytes)));
-    if (!result.success) throw new InputError(result.error.issues.flatMap(describeIssue));
-    return result.data;
+    if (bytes.length > LARGEST_FILE) refuse("file", `The file is larger than ${megabytes(LARGEST_FILE)}.`);
+    return checkSettings(parseJson(decodeText(bytes)));
   } catch (error) {
     throw within("settings.json", error);
   }
+}
+
+export function checkSettings(value: unknown): ReadSettings {
+  const result = settingsSchema.safeParse(value);
+  if (!result.success) throw new InputError(result.error.issues.slice(0, 20).flatMap(describeIssue));
+  return result.data;
 }
 
 function describeIssue(issue: z.core.$ZodIssue): InputProblem[] {

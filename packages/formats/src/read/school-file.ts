@@ -1,0 +1,54 @@
+import type { Instance } from "@blockplan/solver";
+import { isFullWorkbook, readFullWorkbook } from "../workbook/read.ts";
+import { SHEETS as PLAN_SHEETS } from "../write/plan-workbook/layout.ts";
+import { readCsv } from "./csv.ts";
+import { extensionOf, type FileKind, stemOf } from "./file-kind.ts";
+import { Findings, refuse } from "./findings.ts";
+import { readJsonSchools } from "./json-schools.ts";
+import { attemptSchool, type ReadSchool } from "./school.ts";
+import { type ReadSettings, warnOfUnused } from "./settings.ts";
+import type { Sheet } from "./sheet.ts";
+import { readSheets } from "./sheets.ts";
+import { readBareTable } from "./table/bare-table.ts";
+import { scoreHeader } from "./table/table.ts";
+import { decodeText } from "./text.ts";
+
+export interface SchoolFile {
+  bytes: Uint8Array;
+  fileName: string;
+  kind: Exclude<FileKind, "zip">;
+}
+
+const EXTENSIONS = { csv: ["csv", "tsv", "tab", "txt", ""], xlsx: ["xlsx", "xlsm", "xltx", ""] };
+
+/** Reads one file that is not a zip. Only JSON can hold several schools. */
+export async function* readSchoolFile(
+  { bytes, fileName, kind }: SchoolFile,
+  settings: ReadSettings,
+): AsyncGenerator<ReadSchool> {
+  const name = stemOf(fileName);
+  if (kind === "json") {
+    yield* readJsonSchools(bytes, name, settings);
+    return;
+  }
+  const findings = new Findings();
+  if (!EXTENSIONS[kind].includes(extensionOf(fileName))) {
+    findings.assume(
+      `Despite its name, the file is ${kind === "csv" ? "text, so it was read as CSV" : "an xlsx workbook"}.`,
+    );
+  }
+  if (kind === "csv") warnOfUnused(settings, ["sheets"], "a CSV file has no sheets", findings);
+  const sheets =
+    kind === "xlsx"
+      ? await readSheets(bytes)
+      : [readCsv(decodeText(bytes, findings), (cells) => scoreHeader(cells, settings.columns))];
+  yield attemptSchool(name, findings, () => readSpreadsheet(sheets, name, settings, findings));
+}
+
+function readSpreadsheet(sheets: Sheet[], name: string, settings: ReadSettings, findings: Findings): Instance {
+  if (sheets.some((sheet) => sheet.name === PLAN_SHEETS.students)) {
+    refuse("file", "This is a plan, not a school's choices. Give it after --previous, or as the second file of check.");
+  }
+  const read = isFullWorkbook(sheets) && !settings.sheets?.length ? readFullWorkbook : readBareTable;
+  return read(sheets, name, settings, findings);
+}

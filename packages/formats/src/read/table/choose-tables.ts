@@ -1,0 +1,91 @@
+import { suggest } from "@blockplan/solver";
+import { fold } from "../cell-text.ts";
+import { type Findings, quote, refuse, some } from "../findings.ts";
+import { type ReadSettings, settingName } from "../settings.ts";
+import { placeOf, type Sheet } from "../sheet.ts";
+import { assignColumns, type Columns } from "./columns.ts";
+import { filledRows, findTable, type NamedColumns, type Table } from "./table.ts";
+import { meaningOf } from "./vocabulary.ts";
+
+export interface ChoiceTable {
+  table: Table;
+  columns: Columns;
+}
+
+/** Finds the table of choices among a file's sheets. Several are read only if the user names them. */
+export function chooseTables(sheets: readonly Sheet[], settings: ReadSettings, findings: Findings): ChoiceTable[] {
+  const { columns: named = {}, sheets: wanted = [] } = settings;
+  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const isCsv = sheets[0]?.name === "";
+  const chosen = wanted.length > 0 && !isCsv ? new Set(wanted.map((name) => sheetCalled(name, sheets))) : undefined;
+  const tables = [...(chosen ?? [guessSheet(filled, named)])].map((sheet) => openTable(sheet, named));
+  for (const sheet of filled.filter((sheet) => !tables.some(({ table }) => table.sheet === sheet))) {
+    const message = `This ${sheet.hidden ? "hidden " : ""}sheet was not read.`;
+    if (chosen) findings.assume(`The sheet ${quote(sheet.name)} was left out, as asked.`);
+    else
+      findings.warn(
+        "ignored sheets",
+        placeOf(sheet),
+        `${message} If it holds choices, use ${settingName("sheets")}. If it holds courses or rules, call the sheet of choices "Students".`,
+      );
+  }
+  return tables;
+}
+
+function sheetCalled(name: string, sheets: readonly Sheet[]): Sheet {
+  const sheet = sheets.find((sheet) => fold(sheet.name) === fold(name));
+  if (sheet) return sheet;
+  const names = sheets.map((sheet) => sheet.name);
+  const likely = suggest(name, names);
+  const advice = likely ? `Did you mean ${quote(likely)}?` : `The sheets are ${some(names.map(quote))}.`;
+  refuse(settingName("sheets"), `No sheet is called ${quote(name)}. ${advice}`);
+}
+
+function guessSheet(sheets: readonly Sheet[], named: NamedColumns): Sheet {
+  const visible = sheets.filter(({ hidden }) => !hidden);
+  if (visible.length === 0) refuse("file", "The file holds no table: its visible cells are all empty.");
+  if (visible.length === 1) return visible[0];
+  const tables = visible.flatMap((sheet) => findTable(sheet, named) ?? []);
+  const hasNamed = ({ columns }: Table): boolean =>
+    [named.choice ?? [], named.tick ?? []]
+      .flat()
+      .some((name) => columns.some(({ header }) => fold(header) === fold(name)));
+  const withChoices = tables.filter((table) => hasNamed(table) || hasChoices(assignColumns(table, {})));
+  if (withChoices.length > 1) {
+    const message = `Several sheets hold choices: ${some(withChoices.map(({ sheet }) => quote(sheet.name)))}.`;
+    const advice = `Name the one to read with ${settingName("sheets")}, or name several to plan them as one school.`;
+    refuse(placeOf(withChoices[1].sheet, withChoices[1].headerRow), `${message} ${advice}`);
+  }
+  return (withChoices[0] ?? tables[0])?.sheet ?? visible[0];
+}
+
+function hasChoices({ choice, tick }: Columns): boolean {
+  return choice.length + tick.length > 0;
+}
+
+/**
+ * Finds a sheet's header and the roles of its columns, or says what is missing.
+ *
+ * @param courses - The folded names of the courses, where a workbook lists them. Its table may then be unfilled.
+ */
+export function openTable(sheet: Sheet, named: NamedColumns, courses?: ReadonlySet<string>): ChoiceTable {
+  const advice = (example: string): string => `or give its role with ${settingName("columns")}, such as ${example}.`;
+  const noStudents = `No column names the students. Head one "Student ID" or "Name", ${advice("name=A")}`;
+  const table = findTable(sheet, named);
+  if (!table) refuse(placeOf(sheet, filledRows(sheet)[0]), noStudents);
+  const place = placeOf(sheet, table.headerRow);
+  const columns = assignColumns(table, named, courses);
+  if (table.rows.length === 0)
+    return courses ? { table, columns } : refuse(place, "There are no rows under the header.");
+  if (columns.id.length + columns.name.length === 0) refuse(place, noStudents);
+  const isUnfilled =
+    courses && table.columns.some(({ header, sample }) => meaningOf(header)?.role === "choice" && sample.length === 0);
+  if (!hasChoices(columns) && !isUnfilled) {
+    const headers = some(table.columns.flatMap(({ header }) => (header ? quote(header) : [])));
+    refuse(
+      place,
+      `None of the columns ${headers} holds choices. Head one "Choice 1" or "Courses", ${advice("choice=C")}`,
+    );
+  }
+  return { table, columns };
+}

@@ -1,0 +1,150 @@
+import { describeErrorValue, fold, meansNothing } from "../cell-text.ts";
+import { refuse } from "../findings.ts";
+import { placeOf } from "../sheet.ts";
+import { readMark } from "./marks.ts";
+import { type Candidate, strongest } from "./student-columns.ts";
+import { type Column, labelOf, shareOf, type Table } from "./table.ts";
+import { couldNameCourse, positionIn, STRENGTH } from "./vocabulary.ts";
+
+/** The columns that say what a student asks for. */
+export interface CourseColumns {
+  /** Their cells name courses. */
+  choice: Column[];
+  reserve: Column[];
+  /** Their headers name courses, and their cells are marks. */
+  tick: Column[];
+  /** With a row per request: its mark says how much the row's course is wanted. */
+  rank: Column[];
+}
+
+/** Guesses the roles that the user has not given. Where the headers leave doubt, the cells decide. */
+export function guessCourseColumns(
+  table: Table,
+  candidates: readonly Candidate[],
+  given: Partial<CourseColumns>,
+  courses: ReadonlySet<string>,
+): CourseColumns {
+  const marked = new Set(candidates.filter((column) => holdsMarks(column, courses)));
+  const naming = candidates.filter((column) => !marked.has(column) || isTermWithCodes(column, candidates, marked));
+  let choice = given.choice ?? (given.tick ? [] : guessNaming(naming, "choice"));
+  let tick = given.tick ?? [];
+  if (!given.choice && !given.tick) {
+    const grid = guessGrid(candidates, marked);
+    if (grid.length > (choice.length === 0 ? 1 : 2) && choice.every((column) => isSideQuestion(column, table))) {
+      [choice, tick] = [[], grid];
+    }
+  }
+  if (tick.length === 0 && !given.choice) choice = withUnheaded(choice, table, candidates);
+  assertDistinct(choice, table, given);
+
+  const qualifies = (column: Candidate): boolean =>
+    marked.has(column) && !choice.includes(column) && isTerm(column, "rank", "reserve", "choice");
+  return {
+    choice,
+    tick,
+    reserve: given.reserve ?? guessNaming(naming, "reserve"),
+    rank: given.rank ?? (choice.length === 1 ? candidates.filter(qualifies) : []),
+  };
+}
+
+function isTerm({ meaning }: Candidate, ...roles: string[]): boolean {
+  return meaning !== undefined && meaning.strength > STRENGTH.loose && roles.includes(meaning.role);
+}
+
+/** Some exports repeat the column's header as its tick. An error cell counts, so that it is refused and not skipped. */
+function holdsMarks(column: Candidate, courses: ReadonlySet<string>): boolean {
+  const { header, sample } = column;
+  if (isTerm(column, "choice", "reserve")) {
+    const said = sample.filter((cell) => !meansNothing(cell));
+    return said.length > 0 && said.every((cell) => !courses.has(fold(cell)) && !cell.startsWith('"') && readMark(cell));
+  }
+  return shareOf(column, (cell) => readMark(cell) || cell === header || describeErrorValue(cell)) >= 0.5;
+}
+
+/** Under "Choice 1", the cells 1, 2, 3 or "Option A", "Option B" are courses, unless another column has the names. */
+function isTermWithCodes(column: Candidate, candidates: readonly Candidate[], marked: ReadonlySet<Candidate>): boolean {
+  if (!isTerm(column, "choice", "reserve")) return false;
+  const naming = candidates.filter((other) => !marked.has(other) && other.sample.length > 0 && isTerm(other, "choice"));
+  if (naming.length > 0) return naming.length > 1 || positionIn(column.header) !== undefined;
+  return column.sample.some((cell) => !meansNothing(cell) && (cell.length > 5 || (readMark(cell)?.rank ?? 1) > 1));
+}
+
+/** Beside headers that are plain terms, a loosely matching one counts only if it names the same courses. */
+function guessNaming(candidates: readonly Candidate[], role: "choice" | "reserve"): Column[] {
+  const terms = candidates.filter((column) => isTerm(column, "choice", "reserve"));
+  const known = new Set(terms.flatMap(({ sample }) => sample.map(fold)));
+  const best = strongest(candidates, role);
+  const isBorneOut = (column: Candidate): boolean =>
+    !isFreeText(column) && (known.size === 0 || shareOf(column, (cell) => known.has(fold(cell))) > 0.5);
+  return candidates.filter((column) => {
+    if (column.meaning?.role !== role || column.sample.length === 0) return false;
+    return column.meaning.strength > STRENGTH.loose ? best.includes(column) : isBorneOut(column);
+  });
+}
+
+function isFreeText(column: Column): boolean {
+  return shareOf(column, (cell) => cell.split(/[,;|\n]/).some((part) => part.split(" ").length > 8)) > 0.5;
+}
+
+/** Such as "Other course wishes" beside a grid: a loose match that few have answered. */
+function isSideQuestion(column: Candidate, table: Table): boolean {
+  return !isTerm(column, "choice") && column.sample.length < Math.min(table.rows.length, 500) / 2;
+}
+
+function guessGrid(candidates: readonly Candidate[], marked: ReadonlySet<Candidate>): Column[] {
+  const free = candidates.filter(
+    (column) =>
+      couldNameCourse(column.header) &&
+      (!column.meaning || !isTerm(column, column.meaning.role) || isTerm(column, "choice")),
+  );
+  const counts = (column: Column): boolean => shareOf(column, (cell) => /^\d+$/.test(cell) && Number(cell) > 1) > 0.5;
+  const ticked = free.filter((column) => marked.has(column));
+  // Among columns of ticks, one of numbers is a count or an age, and not a ranking.
+  const hasRanks = ticked.filter((column) => column.sample.some((cell) => (readMark(cell)?.rank ?? 1) > 1));
+  const grid = hasRanks.length >= ticked.length / 2 ? ticked : ticked.filter((column) => !counts(column));
+  if (grid.length === 0) return [];
+  const [first, last] = [grid[0].index, grid[grid.length - 1].index];
+  const filled = candidates
+    .filter((column) => column.sample.length > 0 || !free.includes(column))
+    .map(({ index }) => index);
+  const end = Math.min(...filled.filter((index) => index > last));
+  // An empty column within the grid, or at its end, is a course that nobody chose.
+  const chosen = new Set(grid);
+  return free.filter(
+    (column) => chosen.has(column) || (column.sample.length === 0 && column.index > first && column.index < end),
+  );
+}
+
+/** A heading such as "Choices" may stand over several columns, merged or not. Only its first one has the text. */
+function withUnheaded(choice: Column[], table: Table, candidates: readonly Candidate[]): Column[] {
+  if (choice.length !== 1 || positionIn(choice[0].header) !== undefined) return choice;
+  const known = new Set(choice[0].sample.map(fold));
+  const run = [...choice];
+  for (const column of candidates.filter(({ index }) => index > choice[0].index)) {
+    const isNext = column.index === choice[0].index + run.length && column.header === "";
+    if (!isNext || column.sample.length === 0) break;
+    // A comma in an unquoted name spills over too, but leaves a few scraps that are no course.
+    const isFull = column.sample.length >= Math.min(table.rows.length, 500) / 2;
+    if (!isFull && shareOf(column, (cell) => known.has(fold(cell))) < 0.5) break;
+    run.push(column);
+    for (const cell of column.sample) known.add(fold(cell));
+  }
+  return run;
+}
+
+/** Two columns that always go hand in hand, as a course's name and its code do, would double every request. */
+function assertDistinct(choice: readonly Column[], table: Table, given: Partial<CourseColumns>): void {
+  if (given.choice || choice.length !== 2 || choice.some(({ header }) => !header || positionIn(header))) return;
+  const [left, right] = choice;
+  const partners = new Map<string, string>();
+  for (const cells of table.rows.map((row) => table.sheet.rows[row])) {
+    if ((partners.get(cells[left.index]) ?? cells[right.index]) !== cells[right.index]) return;
+    partners.set(cells[left.index], cells[right.index]);
+  }
+  if (partners.size < 2 || partners.size > table.rows.length / 3) return;
+  const message = `Columns ${labelOf(left)} and ${labelOf(right)} seem to describe the same course.`;
+  refuse(
+    placeOf(table.sheet, table.headerRow, right.index),
+    `${message} Say which to read with --column choice=HEADER.`,
+  );
+}
