@@ -1,0 +1,64 @@
+import { assertFeasible, checkPlan, type Instance, type Verdict } from "@blockplan/solver";
+import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { type Outcome, UsageError } from "../failure.ts";
+import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
+import { forEachSchool, openSchools, warningsOf } from "../schools.ts";
+import { type TableOptions, toSettings } from "../settings.ts";
+import { count, formatNumber, indent, noticeLines, type Terminal } from "../terminal.ts";
+
+export interface CheckOptions extends TableOptions {
+  previous?: string;
+}
+
+/** `blockplan check`: validates each school of the file and, given a plan, judges it by the school's rules. */
+export async function check(
+  file: string,
+  plan: string | undefined,
+  options: CheckOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  if (options.previous && !plan)
+    throw new UsageError("--previous needs a plan to judge: check FILE PLAN --previous OLD");
+  const schoolFile = await openSchools(file, toSettings(options));
+  if (schoolFile.several) await Promise.all([plan, options.previous].map(assertPlanFolder));
+
+  return forEachSchool(schoolFile, terminal, async (school, subfolder) => {
+    const { instance, assumptions } = school;
+    const warnings = warningsOf(school);
+    terminal.tell(noticeLines({ assumptions, warnings }, { school: schoolFile.several ? school.name : undefined }));
+    const [timetable, previous] = await Promise.all(
+      [plan, options.previous].map((path) => (path ? readPlan(planPath(path, subfolder)) : undefined)),
+    );
+    const outcome = timetable ? describeVerdict(checkPlan(instance, timetable, { previous })) : checkSchool(instance);
+    return { ...outcome, data: { ...outcome.data, warnings, assumptions } };
+  });
+}
+
+function checkSchool(instance: Instance): Outcome {
+  assertFeasible({ instance });
+  const counts = {
+    students: instance.students.length,
+    requests: instance.students.reduce((sum, student) => sum + student.requests.length, 0),
+    courses: instance.courses.length,
+    blocks: instance.blocks.length,
+  };
+  const size = [
+    count(counts.students, "student"),
+    count(counts.requests, "request"),
+    count(counts.courses, "course"),
+    count(counts.blocks, "block"),
+  ];
+  return { exitCode: EXIT.done, data: { valid: true, counts }, lines: [`The file is valid: ${size.join(", ")}.`] };
+}
+
+function describeVerdict(verdict: Verdict): Outcome {
+  const { valid, broken, score, totals } = verdict;
+  if (!valid) {
+    const lines = broken.map(({ rule, message }) => (rule === "plan" ? message : `${rule}: ${message}`));
+    const heading = `The plan is not valid. It has ${count(broken.length, "problem")}:`;
+    return { exitCode: EXIT.rulesBroken, data: verdict, lines: [heading, ...indent(lines)] };
+  }
+  const granted = `${formatNumber(totals.granted)} of ${count(totals.requests, "request")} granted`;
+  const figures = `${granted}, ${count(totals.classes, "class", "classes")} opened, score ${formatNumber(score)}.`;
+  return { exitCode: EXIT.done, data: verdict, lines: ["The plan meets every rule.", figures] };
+}

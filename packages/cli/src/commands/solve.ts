@@ -1,0 +1,111 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { writeResultFiles } from "@blockplan/formats";
+import { assertFeasible, DEFAULT_SEARCH, type Instance, mergeRuns, type Plan, type Task } from "@blockplan/solver";
+import type { ExitCode } from "../exit-codes.ts";
+import { InterruptedError, type Outcome, UsageError } from "../failure.ts";
+import { inspect, prepareFolder } from "../files.ts";
+import { interruptibly } from "../interruption.ts";
+import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
+import { withProgressBar } from "../progress-bar.ts";
+import { prepareResultFolder, writeResults } from "../results.ts";
+import { forEachSchool, openSchools, type ValidSchool, warningsOf } from "../schools.ts";
+import { type PlanningOptions, toSettings } from "../settings.ts";
+import { summarise } from "../summary.ts";
+import { formatNumber, noticeLines, type Terminal } from "../terminal.ts";
+import { ThreadPool } from "../threads/pool.ts";
+import { runParts, type SearchPlan } from "../threads/run-parts.ts";
+
+export interface SolveOptions extends PlanningOptions {
+  iterations?: number;
+  threads?: number;
+}
+
+interface Context {
+  file: string;
+  several: boolean;
+  options: SolveOptions;
+  terminal: Terminal;
+  pool: ThreadPool;
+  signal: AbortSignal;
+}
+
+/** `blockplan solve`: plans each school of the file on worker threads, and writes its results. */
+export async function solve(file: string, options: SolveOptions, terminal: Terminal): Promise<ExitCode> {
+  if (options.keepBlocks && !options.previous) throw new UsageError("--keep-blocks needs --previous");
+  const schoolFile = await openSchools(file, toSettings(options));
+  const { several } = schoolFile;
+  if (several) {
+    await assertPlanFolder(options.previous);
+    await prepareFolder(options.out);
+  }
+  return interruptibly(async (signal) => {
+    const context = { file, several, options, terminal, signal, pool: new ThreadPool(signal) };
+    try {
+      return await forEachSchool(schoolFile, terminal, (school, subfolder) => solveSchool(school, subfolder, context));
+    } finally {
+      await context.pool.close();
+    }
+  });
+}
+
+async function solveSchool(school: ValidSchool, subfolder: string, context: Context): Promise<Outcome> {
+  const { file, several, options, terminal, signal } = context;
+  if (signal.aborted) throw new InterruptedError("Not planned, because of Ctrl-C.");
+  const previousPath = options.previous && planPath(options.previous, subfolder);
+  // Among several schools, one may be new, or may have been refused last time.
+  if (several && previousPath && !options.keepBlocks && !(await inspect(previousPath))) {
+    const warnings = [`There is no ${previousPath}, so this school is planned afresh.`, ...school.warnings];
+    return solveSchool({ ...school, warnings }, subfolder, {
+      ...context,
+      options: { ...options, previous: undefined },
+    });
+  }
+  const previous = previousPath ? await readPlan(previousPath) : undefined;
+  const task = { instance: school.instance, previous, keepBlocks: options.keepBlocks };
+  const folder = join(options.out, subfolder);
+  const style = { school: several ? school.name : undefined, brief: true };
+
+  const early = new Set(warningsOf(school));
+  terminal.tell(noticeLines({ assumptions: school.assumptions, warnings: [...early] }, style));
+  assertFeasible(task);
+  await prepareResultFolder(folder, file);
+
+  const plan = await searchOnThreads(school, task, context);
+  terminal.tell(noticeLines({ warnings: plan.warnings.filter((warning) => !early.has(warning)) }, style));
+  return summarise(plan, await writeResults(folder, await writeResultFiles(school.instance, plan), previousPath));
+}
+
+async function searchOnThreads(school: ValidSchool, task: Task, context: Context): Promise<Plan> {
+  const { options, terminal, pool, signal } = context;
+  const search = chooseSearch(school.instance, options);
+  const started = performance.now();
+  const runs = await withProgressBar(terminal, school.name, (show) => {
+    const onProgress = (fraction: number, score?: number): void =>
+      show(
+        fraction,
+        `${score === undefined ? "no plan yet" : `score ${formatNumber(score)}`}  Ctrl-C keeps the best so far  ${school.name}`,
+      );
+    return runParts(task, search, { pool, signal, onProgress });
+  });
+
+  if (signal.aborted) terminal.tell(["Stopped early. Finishing with the best plan so far."]);
+  // The what-ifs take their time from the limit, and whoever pressed Ctrl-C has shortened that.
+  const elapsed = (performance.now() - started) / 1000;
+  const seconds = signal.aborted ? Math.min(elapsed, search.seconds ?? elapsed) : search.seconds;
+  const { warnings, assumptions } = school;
+  return mergeRuns(task, runs, { seconds, iterations: search.iterations, warnings, assumptions });
+}
+
+/** Flags come first, then the file's own settings, then the defaults. */
+function chooseSearch({ search }: Instance, options: SolveOptions): SearchPlan {
+  const { time, iterations, threads = availableParallelism() } = options;
+  return {
+    // With an iteration limit, only --time adds a clock, because a clock makes the plan depend on the machine.
+    seconds: iterations === undefined ? (time ?? search?.seconds ?? DEFAULT_SEARCH.seconds) : time,
+    iterations,
+    seed: options.seed ?? search?.seed ?? DEFAULT_SEARCH.seed,
+    runs: options.runs ?? search?.runs ?? threads,
+    threads,
+  };
+}

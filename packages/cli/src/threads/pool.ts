@@ -1,0 +1,52 @@
+import { on } from "node:events";
+import { extname } from "node:path";
+import { Worker } from "node:worker_threads";
+import type { Progress, Run } from "@blockplan/solver";
+import type { FromWorker, Job, ToWorker } from "./worker.ts";
+
+/** `worker.ts` in the source, `worker.js` in the build. */
+const WORKER_FILE = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
+
+/** Worker threads that start when first needed and serve every school of a file. The caller limits how many. */
+export class ThreadPool {
+  readonly #idle: Worker[] = [];
+  readonly #all = new Set<Worker>();
+  readonly #signal: AbortSignal;
+
+  /** Once the signal aborts, every run returns its best plan so far. */
+  constructor(signal: AbortSignal) {
+    this.#signal = signal;
+    signal.addEventListener("abort", () => {
+      for (const worker of this.#all) send(worker, "stop");
+    });
+  }
+
+  /** Runs the job on a free thread. A thread that fails is not used again. */
+  async run(job: Job, onProgress: (progress: Progress) => void): Promise<Run> {
+    const worker = this.#idle.pop() ?? this.#start();
+    send(worker, job);
+    for await (const [message] of on(worker, "message", { close: ["exit"] }) as AsyncIterable<[FromWorker]>) {
+      if ("run" in message) {
+        this.#idle.push(worker);
+        return message.run;
+      }
+      onProgress(message.progress);
+    }
+    throw new Error("A search thread ended without a result.");
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#all].map((worker) => worker.terminate()));
+  }
+
+  #start(): Worker {
+    const worker = new Worker(WORKER_FILE);
+    this.#all.add(worker);
+    if (this.#signal.aborted) send(worker, "stop");
+    return worker;
+  }
+}
+
+function send(worker: Worker, message: ToWorker): void {
+  worker.postMessage(message);
+}
