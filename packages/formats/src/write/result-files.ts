@@ -24,7 +24,7 @@ export async function writeResultFiles(instance: Instance, plan: Plan): Promise<
     {
       name: "plan.xlsx",
       contentType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-      bytes: await writePlanWorkbook(view),
+      bytes: writePlanWorkbook(view),
     },
     { name: "report.html", contentType: "text/html; charset=utf-8", bytes: utf8.encode(await writeReport(view)) },
   ];

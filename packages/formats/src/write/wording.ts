@@ -32,8 +32,9 @@ export function formatCount(count: number, singular: string, plural = `${singula
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** A block that is called "3" or "B" reads as "Block 3" or "Block B". */
 export function formatBlocks(blocks: readonly string[]): string {
-  return blocks.join(" + ");
+  return blocks.map((block) => (/^(\d+|[A-Z])$/.test(block) ? `Block ${block}` : block)).join(" + ");
 }
 
 export function formatSeat(seat: Move["from"]): string {

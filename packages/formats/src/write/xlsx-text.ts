@@ -1,21 +1,27 @@
 /** The most characters that Excel accepts in a cell. One more, and it calls the whole file damaged. */
 export const MAX_CELL_LENGTH = 32_767;
 
-/** What XML cannot carry or the writer would drop, and the underscore of text that looks like an escape. */
-const NEEDS_ESCAPE = /[^\P{Cc}\t\n]|[\p{Cs}\p{Noncharacter_Code_Point}\ufffd]|_(?=x[\da-f]{4})/giu;
+/** What XML cannot carry, and the underscore of text that looks like an escape. */
+const NEEDS_ESCAPE = /[^\P{Cc}\t\n]|[\p{Cs}\p{Noncharacter_Code_Point}]|_(?=x[\da-f]{4})/giu;
 
 /**
  * Prepares text for a cell, with the `_xHHHH_` escapes that spreadsheets undo on reading. Text that is too long for a
  * cell is cut to `MAX_CELL_LENGTH`, the last character being "…".
  *
  * @example
- * xlsxText("a\u0007b"); // "a_x0007_b"
+ * escapeCell("a\u0007b"); // "a_x0007_b"
  */
-export function xlsxText(text: string): string {
-  // The writer looks strings up in a plain object, where "constructor" and its like are already taken.
-  if (text in Object.prototype) return escapeCharacter(text[0]) + text.slice(1);
+export function escapeCell(text: string): string {
   const fitted = text.length > MAX_CELL_LENGTH ? `${text.slice(0, MAX_CELL_LENGTH - 1)}…` : text;
   return fitted.replace(NEEDS_ESCAPE, escapeCharacter);
+}
+
+/** `escapeCell` for a cell that write-excel-file is to write, which would lose U+FFFD and trip over some words. */
+export function xlsxText(text: string): string {
+  // It looks strings up in a plain object, where "constructor" and its like are already taken, and drops the NUL only
+  // after that. An escape would serve too, but LibreOffice does not undo the escape of a letter.
+  if (text in Object.prototype) return `${text}\0`;
+  return escapeCell(text).replaceAll("\ufffd", escapeCharacter);
 }
 
 function escapeCharacter(character: string): string {

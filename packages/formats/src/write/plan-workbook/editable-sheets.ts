@@ -1,11 +1,12 @@
 import type { CandidateClass } from "@blockplan/solver";
+import { columnLetter } from "../../read/sheet.ts";
 import { type ClassView, compareClasses, type PlanView } from "../plan-view.ts";
+import type { Column, Sheet, Value } from "../xlsx/worksheet.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import { detailText, labelOf } from "./labels.ts";
-import { CLASS_DETAILS, COLUMNS, columnLetter, SHEETS, STUDENT_DETAILS } from "./layout.ts";
-import type { Column, Sheet, Value } from "./xlsx.ts";
+import { CLASS_DETAILS, COLUMNS, SHEETS, STUDENT_DETAILS } from "./layout.ts";
 
-/** Empty rows in the text format, so that a new id such as 0042 keeps its zeros. */
+/** Empty rows that invite an addition, and bring it under the filter and the drop-down lists. */
 const SPARE_ROWS: Value[][] = Array.from({ length: 10 }, () => []);
 const FIRST_BLOCK_COLUMN = 1 + STUDENT_DETAILS.length;
 

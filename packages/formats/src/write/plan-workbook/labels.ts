@@ -1,32 +1,41 @@
+import { describeErrorValue, exactText } from "../../read/cell-text.ts";
 import { plainText } from "../plain-text.ts";
 import { STUDENT_COLUMNS } from "./layout.ts";
 
-const FRAGILE = /[^\S ]|[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu;
+/** What XML has no room for. Excel would take these as escapes, but LibreOffice shows the escapes instead. */
+const UNWRITABLE = /\p{Noncharacter_Code_Point}/gu;
+const FRAGILE = new RegExp(
+  String.raw`[^\S ]|[\p{Cc}\p{Cs}\p{Bidi_Control}]|_(?=x[\dA-Fa-f]+_)|${UNWRITABLE.source}`,
+  "gu",
+);
 const MAX_DETAIL_LENGTH = 1000;
 const RESERVED = new Set(STUDENT_COLUMNS.map((header) => header.toLowerCase()));
 
 /**
  * How an id stands in a cell. Nearly every id stands as it is. One that would not come back the same (it has a space at
- * an end, or a control character) or that would pass for a header stands in quotes, as in JSON.
+ * an end, or a control character) or that would pass for a header or an error stands in quotes, as in JSON.
  */
 export function labelOf(id: string): string {
-  const safe = id === id.trim() && id.search(FRAGILE) < 0 && idOf(id) === id && !RESERVED.has(id.toLowerCase());
-  if (safe) return id;
-  return JSON.stringify(id).replace(FRAGILE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const survives = id === id.trim() && id.search(FRAGILE) < 0 && idOf(id) === id;
+  if (survives && !RESERVED.has(id.toLowerCase()) && !describeErrorValue(id)) return id;
+  return JSON.stringify(id).replace(FRAGILE, (character) => character.split("").map(jsonEscape).join(""));
+}
+
+function jsonEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** The inverse of `labelOf`. */
 export function idOf(label: string): string {
-  if (!label.startsWith('"')) return label;
-  try {
-    return JSON.parse(label);
-  } catch {
-    return label;
-  }
+  return exactText(label) ?? label;
 }
 
 /** How a name, form, course or teacher stands in a cell: on one line, and short enough to come back unchanged. */
 export function detailText(text: string): string {
-  const line = plainText(text).trim();
-  return line.length > MAX_DETAIL_LENGTH ? plainText(`${line.slice(0, MAX_DETAIL_LENGTH)}…`) : line;
+  const short = text.length > MAX_DETAIL_LENGTH ? `${text.slice(0, MAX_DETAIL_LENGTH)}…` : text;
+  return plainText(short).replace(UNWRITABLE, "\ufffd").trim();
+}
+
+export function blocksText(blocks: readonly string[]): string {
+  return detailText(blocks.join(" + "));
 }

@@ -1,5 +1,3 @@
-import { getCellAddress } from "write-excel-file/utility";
-
 /** The names in plan.xlsx. Workbooks that planners keep are read by them, so none may change. */
 export const SHEETS = {
   summary: "Summary",
@@ -39,8 +37,4 @@ export function boardEntry(classLabel: string, size: number, seats: number): str
 
 export function classOfBoardEntry(entry: string): string {
   return entry.replace(/ ?\(\d+\/\d+\)$/, "");
-}
-
-export function columnLetter(index: number): string {
-  return getCellAddress(0, index).slice(0, -1);
 }

@@ -1,6 +1,8 @@
 import type { OpenClass } from "@blockplan/solver";
+import { quote } from "../../read/findings.ts";
 import { CLASS_DETAILS, COLUMNS, SHEETS } from "./layout.ts";
-import { type Names, quote, type Row, type Table } from "./table.ts";
+import type { Names } from "./names.ts";
+import type { Row, Table } from "./table.ts";
 
 /** The classes by id, as yet without students. A closed class has no blocks. */
 export function readClasses(table: Table, blocks: Names): Map<string, OpenClass> {

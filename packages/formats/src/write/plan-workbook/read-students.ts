@@ -1,9 +1,10 @@
 import type { OpenClass } from "@blockplan/solver";
-import { formatBlocks } from "../wording.ts";
+import { quote } from "../../read/findings.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { idOf } from "./labels.ts";
+import { blocksText, idOf } from "./labels.ts";
 import { COLUMNS, SHEETS, STUDENT_COLUMNS, STUDENT_DETAILS } from "./layout.ts";
-import { Names, quote, type Row, type Table } from "./table.ts";
+import { Names } from "./names.ts";
+import type { Row, Table } from "./table.ts";
 
 /** The block that heads each of the student sheet's block columns. */
 export function readBlockColumns(table: Table): Map<number, string> {
@@ -90,8 +91,8 @@ function misplacement({ id, blocks }: OpenClass, under: string[], formerBlocks: 
   const matches = (expected: string[]): boolean =>
     expected.length === under.length && expected.every((block) => under.includes(block));
   if (matches(blocks) || matches(formerBlocks)) return undefined;
-  const place = quote(formatBlocks(blocks));
-  const cause = `${quote(id)} sits in ${place}, but here it stands under ${quote(formatBlocks(under))}.`;
+  const place = quote(blocksText(blocks));
+  const cause = `${quote(id)} sits in ${place}, but here it stands under ${quote(blocksText(under))}.`;
   const columns = blocks.length > 1 ? "each of its blocks" : place;
   return `${cause} Put it under ${columns} and nowhere else, or move the whole class on "${SHEETS.classes}".`;
 }

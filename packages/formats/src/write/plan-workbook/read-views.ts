@@ -1,11 +1,11 @@
 // The block board and the class lists repeat what the editable sheets say, so a planner may well try to edit them.
 // Each may show the plan as it was written or as it is now. Anything else is an edit that would be lost.
 import type { OpenClass } from "@blockplan/solver";
-import { formatBlocks } from "../wording.ts";
+import { quote } from "../../read/findings.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { detailText, idOf } from "./labels.ts";
+import { blocksText, idOf } from "./labels.ts";
 import { COLUMNS, classOfBoardEntry, SHEETS, STUDENT_DETAILS } from "./layout.ts";
-import { quote, type Table } from "./table.ts";
+import type { Table } from "./table.ts";
 
 export function refuseBoardEdits(table: Table, classes: Map<string, OpenClass>, written: Fingerprints): void {
   const fix = lostEditFix(SHEETS.classes);
@@ -16,16 +16,17 @@ export function refuseBoardEdits(table: Table, classes: Map<string, OpenClass>, 
       if (!entry) continue;
       const id = idOf(classOfBoardEntry(entry));
       const block = blocks[column] ?? "";
-      shown.add(id);
+      shown.add(JSON.stringify([id, block]));
       if (written.has("placed", id, block) || classes.get(id)?.blocks.includes(block)) continue;
       table.refuse(row, column, `${quote(id)} was put under ${quote(block)} on this sheet only. ${fix}`);
     }
   }
   for (const { id, blocks: placement } of classes.values()) {
-    const block = placement.find((candidate) => written.has("placed", id, candidate));
-    if (block === undefined || shown.has(id)) continue;
-    const message = `${quote(id)} was taken out of ${quote(block)} on this sheet only. ${fix}`;
-    table.refuse(table.header, Math.max(0, blocks.indexOf(block)), message);
+    for (const block of placement) {
+      if (!written.has("placed", id, block) || shown.has(JSON.stringify([id, block]))) continue;
+      const message = `${quote(id)} was taken out of ${quote(block)} on this sheet only. ${fix}`;
+      table.refuse(table.header, Math.max(0, blocks.indexOf(block)), message);
+    }
   }
 }
 
@@ -48,7 +49,7 @@ export function refuseListEdits(table: Table, classes: Map<string, OpenClass>, w
       table.checkDetails(row, "class", id, [COLUMNS.course]);
       table.checkDetails(row, "student", student, STUDENT_DETAILS);
       const block = row.cells[blockColumn];
-      const current = detailText(formatBlocks(classes.get(id)?.blocks ?? []));
+      const current = blocksText(classes.get(id)?.blocks ?? []);
       if (!block || block === current || written.has("detail", id, COLUMNS.block, block)) continue;
       const message = `${quote(id)} was put in ${quote(block)} on this sheet only. ${lostEditFix(SHEETS.classes)}`;
       table.refuse(row, blockColumn, message);

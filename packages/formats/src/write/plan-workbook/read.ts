@@ -1,10 +1,13 @@
-import { InputError, type Timetable } from "@blockplan/solver";
+import type { Timetable } from "@blockplan/solver";
+import { Findings, refuse } from "../../read/findings.ts";
+import { placeOf, type Sheet } from "../../read/sheet.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { COLUMNS, SHEETS } from "./layout.ts";
+import { Names } from "./names.ts";
 import { readClasses } from "./read-classes.ts";
 import { readBlockColumns, readSeats } from "./read-students.ts";
 import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
-import { Names, type Reading, sameText, Table, type TextSheet } from "./table.ts";
+import { sameText, Table } from "./table.ts";
 
 /**
  * Reads the plan in a plan.xlsx that a planner may have edited. One sheet says where each class sits and another who
@@ -14,36 +17,39 @@ import { Names, type Reading, sameText, Table, type TextSheet } from "./table.ts
  * @example
  * const timetable = readPlanWorkbook(await readSheets(bytes));
  */
-export function readPlanWorkbook(sheets: TextSheet[]): Timetable {
-  const find = (name: string): TextSheet | undefined => sheets.find((sheet) => sameText(sheet.name.trim(), name));
-  const reading: Reading = { written: new Fingerprints(find(SHEETS.fingerprints)?.rows), problems: [] };
-  const open = (name: string, key: string): Table => {
-    const sheet = find(name);
-    if (sheet) return new Table(sheet, (cell) => sameText(cell, key), reading);
-    const message = "This sheet is missing. Use a plan.xlsx that blockplan wrote, and keep the names of its sheets.";
-    throw new InputError([{ place: `sheet "${name}"`, message }]);
-  };
-  // Each step builds on the one before, so going on after a problem would only report its echoes.
-  const stopAtProblems = (): void => {
-    if (reading.problems.length > 0) throw new InputError(reading.problems);
+export function readPlanWorkbook(sheets: Sheet[]): Timetable {
+  const find = (name: string): Sheet | undefined => sheets.find((sheet) => sameText(sheet.name.trim(), name));
+  const written = new Fingerprints(find(SHEETS.fingerprints)?.rows);
+  const findings = new Findings();
+  const open = (name: string, isHeader: (cell: string) => boolean): Table => {
+    const fix = "Use a plan.xlsx that blockplan wrote, and keep the names of its sheets.";
+    const sheet = find(name) ?? refuse(placeOf({ name }), `This sheet is missing. ${fix}`);
+    return new Table(sheet, isHeader, { written, findings });
   };
 
-  const studentTable = open(SHEETS.students, COLUMNS.student);
-  const classTable = open(SHEETS.classes, COLUMNS.class);
+  // Each step builds on the one before, so going on after a problem would only report its echoes.
+  const studentTable = open(SHEETS.students, (cell) => sameText(cell, COLUMNS.student));
+  const classTable = open(SHEETS.classes, (cell) => sameText(cell, COLUMNS.class));
   const blockColumns = readBlockColumns(studentTable);
-  stopAtProblems();
+  findings.throwIfRejected();
   const blocks = new Names(blockColumns.values());
   const classes = readClasses(classTable, blocks);
-  stopAtProblems();
-  readSeats(studentTable, blockColumns, classes, reading.written);
-  stopAtProblems();
+  findings.throwIfRejected();
+  readSeats(studentTable, blockColumns, classes, written);
+  findings.throwIfRejected();
 
-  const board = find(SHEETS.board);
-  if (board) {
-    const table = new Table(board, (cell) => blocks.find(cell) !== undefined, reading);
-    refuseBoardEdits(table, classes, reading.written);
-  }
-  if (find(SHEETS.lists)) refuseListEdits(open(SHEETS.lists, COLUMNS.class), classes, reading.written);
-  stopAtProblems();
+  if (find(SHEETS.board))
+    refuseBoardEdits(
+      open(SHEETS.board, (cell) => blocks.find(cell) !== undefined),
+      classes,
+      written,
+    );
+  if (find(SHEETS.lists))
+    refuseListEdits(
+      open(SHEETS.lists, (cell) => sameText(cell, COLUMNS.class)),
+      classes,
+      written,
+    );
+  findings.throwIfRejected();
   return { classes: [...classes.values()].filter((candidate) => candidate.blocks.length > 0) };
 }

@@ -2,9 +2,9 @@ import { headline } from "../headline.ts";
 import { plainText } from "../plain-text.ts";
 import type { PlanView } from "../plan-view.ts";
 import { scoreTerms } from "../wording.ts";
+import type { Sheet, Value } from "../xlsx/worksheet.ts";
 import { detailText } from "./labels.ts";
 import { SHEETS } from "./layout.ts";
-import type { Sheet, Value } from "./xlsx.ts";
 
 const HOW_TO_EDIT = [
   "Edit only the yellow cells, on the two sheets with yellow tabs. The other sheets do not follow your edits.",

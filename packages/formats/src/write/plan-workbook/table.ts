@@ -1,15 +1,9 @@
-import { type InputProblem, suggest } from "@blockplan/solver";
-import { plainText } from "../plain-text.ts";
+import { describeErrorValue } from "../../read/cell-text.ts";
+import { type Findings, quote } from "../../read/findings.ts";
+import { placeOf, type Sheet } from "../../read/sheet.ts";
 import { MAX_CELL_LENGTH } from "../xlsx-text.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import { idOf } from "./labels.ts";
-import { columnLetter } from "./layout.ts";
-
-/** A sheet as trimmed text. `rows[0]` is row 1. */
-export interface TextSheet {
-  name: string;
-  rows: string[][];
-}
 
 export interface Row {
   /** As the spreadsheet shows it, from 1. */
@@ -18,9 +12,9 @@ export interface Row {
 }
 
 /** What the readers of one workbook's sheets share. */
-export interface Reading {
+interface Reading {
   written: Fingerprints;
-  problems: InputProblem[];
+  findings: Findings;
 }
 
 /** A sheet's headers and its rows that are not empty, with a way to refuse any of its cells. */
@@ -30,14 +24,14 @@ export class Table {
   readonly #name: string;
   readonly #reading: Reading;
 
-  /** The header is the first row that holds `key`, so a planner may put a title above it. */
-  constructor(sheet: TextSheet, key: (cell: string) => boolean, reading: Reading) {
+  /** The header is the first row with a cell that `isHeader` accepts, so a planner may put a title above it. */
+  constructor(sheet: Sheet, isHeader: (cell: string) => boolean, reading: Reading) {
     const rows = sheet.rows
       .map((cells, index) => ({ number: index + 1, cells }))
       .filter((row) => row.cells.some(Boolean));
     const start = Math.max(
       0,
-      rows.findIndex(({ cells }) => cells.some(key)),
+      rows.findIndex(({ cells }) => cells.some(isHeader)),
     );
     this.header = rows[start] ?? { number: 1, cells: [] };
     this.rows = rows.slice(start + 1);
@@ -72,11 +66,9 @@ export class Table {
     for (const row of this.rows) {
       const label = row.cells[column] ?? "";
       const earlier = found.get(idOf(label));
-      if (!label) this.refuse(row, column, `This row names no ${kind}. Type the id, or delete the row.`);
-      else if (label.length >= MAX_CELL_LENGTH)
-        this.refuse(row, column, "This id was too long for a cell. Use plan.json.");
-      else if (earlier)
-        this.refuse(row, column, `${quote(label)} is also in row ${earlier.number}. Keep one row for each ${kind}.`);
+      const repeat = earlier && `${quote(label)} is also in row ${earlier.number}. Keep one row for each ${kind}.`;
+      const problem = describeBadId(label, kind) ?? repeat;
+      if (problem) this.refuse(row, column, problem);
       else found.set(idOf(label), row);
     }
     return found;
@@ -90,15 +82,17 @@ export class Table {
       for (const column of this.columns(header)) {
         const text = row.cells[column];
         if (!text || written.has("detail", id, header, text)) continue;
-        const cause = `"${header}" of ${quote(id)} was changed to ${quote(text)}, but a plan cannot change it.`;
-        this.refuse(row, column, `${cause} Undo the edit or clear the cell. To change it, edit the school's file.`);
+        const cause = `"${header}" of ${quote(id)} was changed to ${quote(text)}, but the column is for reading only.`;
+        const fix =
+          "Undo the edit or clear the cell. For other names, forms, teachers or seats, edit the school's file.";
+        this.refuse(row, column, `${cause} ${fix}`);
       }
     }
   }
 
   refuse(row: Row, column: number, message: string): void {
-    const place = `sheet "${this.#name}", row ${row.number}, column ${columnLetter(column)}`;
-    this.#reading.problems.push({ place, message });
+    const place = placeOf({ name: this.#name }, row.number - 1, column);
+    this.#reading.findings.reject(place, message);
   }
 }
 
@@ -106,39 +100,8 @@ export function sameText(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-export function quote(text: string): string {
-  return `"${plainText(text.length > 80 ? `${text.slice(0, 80)}…` : text)}"`;
-}
-
-/** The ids that a cell may name. A planner need not match their letter case, unless two differ in nothing else. */
-export class Names {
-  readonly #ids: Set<string>;
-  readonly #byLooseForm = new Map<string, string | undefined>();
-  readonly #hints = new Map<string, string>();
-
-  constructor(ids: Iterable<string>) {
-    this.#ids = new Set(ids);
-    for (const id of this.#ids) {
-      const key = looseForm(id);
-      this.#byLooseForm.set(key, this.#byLooseForm.has(key) ? undefined : id);
-    }
-  }
-
-  find(label: string): string | undefined {
-    const id = idOf(label);
-    return this.#ids.has(id) ? id : this.#byLooseForm.get(looseForm(id));
-  }
-
-  /** A question about the nearest id, to follow a sentence. Only the first few get one, as each is a search. */
-  hint(label: string): string {
-    if (!this.#hints.has(label) && this.#hints.size < 100) {
-      const nearest = suggest(label, [...this.#ids]);
-      this.#hints.set(label, nearest ? ` Did you mean ${quote(nearest)}?` : "");
-    }
-    return this.#hints.get(label) ?? "";
-  }
-}
-
-function looseForm(id: string): string {
-  return id.normalize().toLowerCase().replace(/\s+/g, " ");
+function describeBadId(label: string, kind: string): string | undefined {
+  if (!label) return `This row names no ${kind}. Type the id, or delete the row.`;
+  if (label.length >= MAX_CELL_LENGTH) return "This id was too long for a cell, and was cut. Use plan.json instead.";
+  return describeErrorValue(label);
 }

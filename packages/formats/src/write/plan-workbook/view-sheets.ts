@@ -1,9 +1,9 @@
 import type { PlanView, StudentView } from "../plan-view.ts";
-import { compareText, formatBlocks, formatSeat, REASON_LABELS } from "../wording.ts";
+import { compareText, formatSeat, REASON_LABELS } from "../wording.ts";
+import type { Column, Sheet, Value } from "../xlsx/worksheet.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { detailText, labelOf } from "./labels.ts";
+import { blocksText, detailText, labelOf } from "./labels.ts";
 import { boardEntry, COLUMNS, SHEETS, STUDENT_DETAILS } from "./layout.ts";
-import type { Column, Sheet, Value } from "./xlsx.ts";
 
 const STUDENT_HEADERS = [COLUMNS.student, ...STUDENT_DETAILS];
 const NOT_READ_BACK = "For reading. This sheet describes the plan as it was made, and blockplan does not read it back.";
@@ -23,7 +23,7 @@ export function boardSheet({ board }: PlanView): Sheet {
 
 export function listSheet({ classes }: PlanView, written: Fingerprints): Sheet {
   const rows = classes.flatMap(({ offer, blocks, students }) => {
-    const placement = detailText(formatBlocks(blocks));
+    const placement = blocksText(blocks);
     written.add("detail", offer.id, COLUMNS.block, placement);
     return students.map((student) => [labelOf(offer.id), detailText(offer.course), placement, ...identify(student)]);
   });

@@ -1,12 +1,13 @@
 import type { PlanView } from "../plan-view.ts";
+import { writeSheets } from "../xlsx/workbook.ts";
+import type { Sheet } from "../xlsx/worksheet.ts";
 import { classSheet, studentSheet } from "./editable-sheets.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { SHEETS } from "./layout.ts";
 import { summarySheet } from "./summary-sheet.ts";
 import { boardSheet, listSheet, moveSheet, unmetSheet } from "./view-sheets.ts";
-import { type Sheet, writeSheets } from "./xlsx.ts";
 
-export function writePlanWorkbook(view: PlanView): Promise<Uint8Array> {
+export function writePlanWorkbook(view: PlanView): Uint8Array {
   const written = new Fingerprints();
   const sheets = [
     summarySheet(view),

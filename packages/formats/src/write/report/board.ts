@@ -11,7 +11,7 @@ export function boardSection({ board, classes }: PlanView): Section {
     const students = placed.reduce((sum, { students: seated }) => sum + seated.length, 0);
     const cards = placed.map((open) => card(open, block));
     return html`<div class="block">
-      <h3>${block} <small>${formatCount(placed.length, "class", "classes")} · ${formatCount(students, "student")}</small></h3>
+      <h3>${formatBlocks([block])} <small>${formatCount(placed.length, "class", "classes")} · ${formatCount(students, "student")}</small></h3>
       ${fold(cards, CARDS_IN_VIEW, (some) => html`<ul>${some}</ul>`)}
     </div>`;
   });

@@ -34,7 +34,11 @@ function qualityFigure(plan: Plan): Html {
   const gap = describeGap(plan);
   const measure = /[\d.,]+(%| points?)/.exec(gap)?.[0];
   if (!measure) return figure("Room for a better plan", "None", "No plan under these rules scores higher");
-  return figure("Room for a better plan", html`<span>at most</span> ${measure}`, `This plan is ${gap}`);
+  return figure(
+    "Room for a better plan",
+    html`<span>at most</span> ${measure}`,
+    "The proved limit on what any other plan could gain",
+  );
 }
 
 export function notesSection({ plan }: PlanView): Section | undefined {

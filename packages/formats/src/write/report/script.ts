@@ -1,10 +1,10 @@
-import { code } from "./html.ts";
+import { code, type Html } from "./html.ts";
 
 /**
  * Search and printing; the page is complete without them. This is text rather than a function's source, so that no
  * bundler can rewrite it, and it only copies elements, so that it never turns text into markup.
  */
-export const SCRIPT = code`
+export const SCRIPT: Html = code`
 "use strict";
 const MOST_RESULTS = 40;
 // Letters that Unicode does not split into a base letter and an accent.

@@ -1,6 +1,6 @@
-import { code } from "./html.ts";
+import { code, type Html } from "./html.ts";
 
-export const STYLE = code`
+export const STYLE: Html = code`
 :root {
   --ink: #1c2a29; --muted: #566462; --line: #dde1dc; --page: #f6f5f0; --deep: #17403c; --link: #0d675e;
   --granted: #2b8f82; --unmet: #d9622b; --seats: #b3bdb9; --gutter: max(1rem, (100% - 72rem) / 2);
@@ -10,7 +10,7 @@ export const STYLE = code`
 html { scroll-padding-top: 4rem; -webkit-text-size-adjust: 100%; }
 body {
   margin: 0; color: var(--ink); background: var(--page); overflow-wrap: anywhere;
-  font: 0.9375rem/1.45 system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif;
+  font: 0.9375rem/1.45 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif;
 }
 h1, h2, h3, p, ul, ol, dl, dd { margin: 0; padding: 0; }
 h1, h2, .figures strong { font-family: "Iowan Old Style", Charter, Georgia, "Liberation Serif", serif; line-height: 1.15; }
@@ -51,7 +51,7 @@ summary { cursor: pointer; }
 .more > summary { padding-block: 0.6rem; color: var(--link); font-weight: 600; }
 
 .figures { display: grid; gap: 0.75rem; grid-template-columns: repeat(4, 1fr); margin-top: 1.5rem; }
-.figures div { padding: 0.9rem 1rem; }
+.figures div { display: grid; grid-row: span 2; grid-template-rows: subgrid; gap: 0; padding: 0.9rem 1rem; }
 .figures dt { font-weight: 600; }
 .figures dd { color: var(--muted); }
 .figures strong { display: block; margin-block: 0.2rem; color: var(--deep); font-size: 2.4rem; font-variant-numeric: lining-nums; }
@@ -115,7 +115,7 @@ tbody tr { border-top: 1px solid var(--line); }
 .sum tbody tr:last-child > * { border-top: 2px solid var(--ink); font-weight: 700; }
 .chart th:first-child { width: 24%; }
 .chart th:nth-child(2) { text-align: left; white-space: normal; }
-.chart th:nth-child(n + 3) { width: 4em; }
+.chart th:nth-child(n + 3) { width: 4.5em; }
 .chart td, .chart tbody th { padding-block: 0.3rem; vertical-align: middle; }
 .demand { display: block; width: 100%; height: 16px; }
 .legend span { margin-left: 0.6rem; white-space: nowrap; }

@@ -1,0 +1,96 @@
+import { addressOf } from "../../read/sheet.ts";
+import { type Style, styleIndex } from "./styles.ts";
+import { escapeXml, SPREADSHEET_NAMESPACE } from "./xml.ts";
+
+export type Value = string | number | undefined;
+
+export interface Column {
+  header: string;
+  style?: Style;
+  /** Offers a drop-down list of the cells in this range. */
+  choices?: string;
+}
+
+/** A sheet with one frozen row of headers. */
+export interface Sheet {
+  name: string;
+  columns: Column[];
+  rows: Value[][];
+  /** Shown when a header is selected. At most 255 characters. */
+  hint?: string;
+  /** The rows, counted in `rows`, that head a part of the sheet. */
+  headings?: number[];
+  frozenColumns?: number;
+  sortable?: boolean;
+  hidden?: boolean;
+}
+
+/** The workbook's texts, each with its position among them. */
+export type SharedStrings = Map<string, number>;
+
+const WIDTH = { least: 9, most: 44, prose: 100, padding: 4 };
+/** Some versions of Excel show a longer cell of the text format as a row of # signs. */
+const LONGEST_IN_TEXT_FORMAT = 255;
+
+/** Excel refuses a worksheet whose elements are in any other order. */
+export function worksheetXml(sheet: Sheet, strings: SharedStrings): string {
+  const { columns, rows, sortable } = sheet;
+  const tab = columns.some(({ style }) => style === "editable") ? '<tabColor rgb="FFF2C200"/>' : "";
+  return [
+    `<worksheet xmlns="${SPREADSHEET_NAMESPACE}">`,
+    `<sheetPr>${tab}<pageSetUpPr fitToPage="1"/></sheetPr>`,
+    `<sheetViews><sheetView workbookViewId="0">${frozenPane(sheet)}</sheetView></sheetViews>`,
+    `<cols>${columns.map((_, index) => columnXml(sheet, index)).join("")}</cols>`,
+    `<sheetData>${rowsXml(sheet, strings)}</sheetData>`,
+    sortable ? `<autoFilter ref="A1:${addressOf(rows.length, columns.length - 1)}"/>` : "",
+    validationsXml(sheet),
+    '<pageSetup orientation="landscape" fitToHeight="0"/>',
+    "</worksheet>",
+  ].join("");
+}
+
+function frozenPane({ frozenColumns = 0 }: Sheet): string {
+  const split = frozenColumns > 0 ? `xSplit="${frozenColumns}" activePane="bottomRight"` : 'activePane="bottomLeft"';
+  return `<pane ySplit="1" ${split} topLeftCell="${addressOf(1, frozenColumns)}" state="frozen"/>`;
+}
+
+/** The whole column is in the text format, so a row that a planner adds is too. */
+function columnXml({ columns, rows }: Sheet, index: number): string {
+  const { header, style } = columns[index];
+  const longest = rows.reduce((most, row) => Math.max(most, String(row[index] ?? "").length), header.length);
+  const width = Math.min(Math.max(longest + WIDTH.padding, WIDTH.least), style === "prose" ? WIDTH.prose : WIDTH.most);
+  return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1" style="${styleIndex("plain", true)}"/>`;
+}
+
+function rowsXml({ columns, rows, headings = [] }: Sheet, strings: SharedStrings): string {
+  const rowXml = (values: Value[], row: number, rowStyle?: Style): string => {
+    const cells = columns.map(({ style = "plain" }, column) =>
+      cellXml(addressOf(row, column), values[column], rowStyle ?? style, strings),
+    );
+    return `<row r="${row + 1}">${cells.join("")}</row>`;
+  };
+  const headers = columns.map(({ header }) => header);
+  const body = rows.map((values, index) => rowXml(values, index + 1, headings.includes(index) ? "heading" : undefined));
+  return rowXml(headers, 0, "header") + body.join("");
+}
+
+function cellXml(address: string, value: Value, style: Style, strings: SharedStrings): string {
+  if (typeof value === "number") return `<c r="${address}" s="${styleIndex(style, false)}"><v>${value}</v></c>`;
+  if (!value) return style === "plain" ? "" : `<c r="${address}" s="${styleIndex(style, true)}"/>`;
+  if (!strings.has(value)) strings.set(value, strings.size);
+  const format = styleIndex(style, value.length <= LONGEST_IN_TEXT_FORMAT);
+  return `<c r="${address}" s="${format}" t="s"><v>${strings.get(value)}</v></c>`;
+}
+
+function validationsXml({ columns, rows, hint }: Sheet): string {
+  const rules = columns.flatMap(({ choices }, index) => {
+    if (!choices) return [];
+    const cells = `${addressOf(1, index)}:${addressOf(rows.length, index)}`;
+    return `<dataValidation type="list" allowBlank="1" sqref="${cells}"><formula1>${escapeXml(choices)}</formula1></dataValidation>`;
+  });
+  if (hint) {
+    const headers = `A1:${addressOf(0, columns.length - 1)}`;
+    rules.push(`<dataValidation showInputMessage="1" prompt="${escapeXml(hint)}" sqref="${headers}"/>`);
+  }
+  return rules.length > 0 ? `<dataValidations count="${rules.length}">${rules.join("")}</dataValidations>` : "";
+}

@@ -1,0 +1,191 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { writeResultFiles } from "@blockplan/formats";
+import { parseInstance, solve } from "@blockplan/solver";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { planOf, smallPlan, smallSchool } from "../../packages/formats/test/write/support.ts";
+import { launchChromium } from "./chromium.ts";
+
+const PHONE = { viewport: { width: 360, height: 740 } };
+const INSTALL_TIMEOUT = 900_000;
+
+let browser: Awaited<ReturnType<typeof launchChromium>>;
+let folder: string;
+let opened = 0;
+
+beforeAll(async () => {
+  browser = await launchChromium();
+  folder = await mkdtemp(join(tmpdir(), "blockplan-report-"));
+}, INSTALL_TIMEOUT);
+
+afterAll(async () => {
+  await browser?.close();
+  if (folder) await rm(folder, { recursive: true });
+});
+
+/** Opens a report from disk. Every test that does so also fails if the page fetches or logs anything. */
+async function openReport({ instance = smallSchool(), plan = smallPlan(), write = writeResultFiles, ...options } = {}) {
+  const path = join(folder, `report-${++opened}.html`);
+  await writeFile(path, (await write(instance, plan)).find(({ name }) => name === "report.html").bytes);
+  const url = pathToFileURL(path).href;
+  const page = await browser.newPage({ offline: true, ...options });
+  const events = [];
+  page.on("request", (request) => events.push(`request ${request.url()}`));
+  page.on("console", (message) => events.push(`console ${message.text()}`));
+  page.on("pageerror", (error) => events.push(`error ${error.message}`));
+  onTestFinished(async () => {
+    await page.close();
+    expect(events).toEqual([`request ${url}`]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+async function search(page, words) {
+  await page.getByRole("searchbox", { name: "Find a student or a class" }).fill(words);
+  return page.locator("#results > *").allInnerTexts();
+}
+
+const overflowOf = (page) => page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
+const unfold = (page) =>
+  page.evaluate(() => {
+    for (const fold of document.querySelectorAll("details")) fold.open = true;
+  });
+
+/** A solved school with 14 blocks, classes that span two, too few seats, and more classes than are shown at first. */
+async function crowdedResult(text = (plain) => plain) {
+  const courses = Array.from({ length: 30 }, (_, index) => ({
+    id: text(`Course ${index}`),
+    teacher: text(`T${index}`),
+    span: 1 + (index % 2),
+    maxSize: 4,
+    classes: 1,
+  }));
+  const students = Array.from({ length: 50 }, (_, index) => ({
+    id: text(`S${index}`),
+    name: text(`Name ${index}`),
+    form: text(`F${index % 3}`),
+    requests: [0, 1, 2].map((choice) => courses[(index + choice * 7) % 30].id),
+  }));
+  const blocks = Array.from({ length: 14 }, (_, index) => text(`B${index}`));
+  const instance = parseInstance({ version: 1, name: text("School"), blocks, courses, students });
+  const plan = await solve(instance, { iterations: 300, runs: 2, seed: 1, previous: { classes: [] } });
+  return { instance, plan: { ...plan, warnings: [text("A warning")], assumptions: [text("An assumption")] } };
+}
+
+describe("the search", () => {
+  test("shows a student's blocks, and why a request was not met", async () => {
+    const page = await openReport();
+    expect(await search(page, "Åse")).toEqual([expect.stringMatching(/Mon\s+Drama-1\s+Tue \+ Wed\s+Lab-1/)]);
+    expect(await search(page, "eli")).toEqual([expect.stringContaining("Did not get Latin. Latin is not running")]);
+  });
+
+  test("ignores case, accents and word order, and finds ids, forms and classes", async () => {
+    const page = await openReport();
+    const cases = { "MOLLER ase": "Åse Møller", chloe: "Chloé", weiss: "Weiß", "002": "Ben", "lab-1": "Dana Weiß" };
+    for (const [words, shown] of Object.entries(cases)) {
+      expect(await search(page, words)).toEqual([expect.stringContaining(shown)]);
+    }
+    expect(await search(page, "2b")).toHaveLength(3);
+  });
+
+  test("says so when nothing matches, and clears when emptied", async () => {
+    const page = await openReport();
+    expect(await search(page, "(.*")).toEqual([]);
+    expect(await page.getByRole("status").innerText()).toBe("Nothing matches.");
+    expect(await search(page, " ")).toEqual([]);
+    expect(await page.getByRole("status").innerText()).toBe("");
+  });
+
+  test("puts a whole word before a part of one, and says when there are more matches than it shows", async () => {
+    const page = await openReport(await crowdedResult());
+    expect((await search(page, "s4"))[0]).toContain("S4 · F1");
+    expect(await search(page, "name")).toHaveLength(40);
+    expect(await page.getByRole("status").innerText()).toContain("The first 40 of 50 matches");
+  });
+
+  test("works when the writer has been bundled and minified", async () => {
+    const outfile = join(folder, "writer.mjs");
+    const entry = fileURLToPath(new URL("../../packages/formats/src/write/result-files.ts", import.meta.url));
+    await build({ entryPoints: [entry], outfile, bundle: true, minify: true, keepNames: true, format: "esm" });
+    const page = await openReport({ write: (await import(pathToFileURL(outfile).href)).writeResultFiles });
+    expect(await search(page, "moller")).toEqual([expect.stringContaining("Åse Møller")]);
+  });
+});
+
+test("markup in any name stays inert, and is shown as it was typed", async () => {
+  const markup = `"'></title></script><img class=injected src=x onerror=document.title=1><!--&amp;`;
+  const page = await openReport(await crowdedResult((text) => text + markup));
+  expect((await search(page, `name 7${markup}`))[0]).toContain(`Name 7${markup}`);
+  expect(await page.title()).toBe(`School${markup}: elective plan`);
+  expect(await page.locator("img, .injected").count()).toBe(0);
+  expect(await page.locator("script").count()).toBe(1);
+});
+
+test("a re-plan's report has every section, and every link leads somewhere", async () => {
+  const page = await openReport(await crowdedResult());
+  expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual([
+    ...["Block board", "Who moved", "Unmet requests", "What if", "Warnings and assumptions"],
+    ...["Demand against seats", "How good is this plan?", "Class lists", "Students"],
+  ]);
+  const broken = await page.evaluate(
+    () => [...document.links].filter(({ hash }) => !document.querySelector(hash)).length,
+  );
+  expect(broken).toBe(0);
+  expect(await page.locator(".progress .line").count()).toBeGreaterThan(0);
+  expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("a card on the board shows its fill, in each block of its class, and opens the class list", async () => {
+  const page = await openReport();
+  expect(await page.locator(".card").allInnerTexts()).toEqual(
+    [/Drama-1\s+FULL 2\/2/, /Drama-2\s+1\/2/, /Lab-1\s+2\/28\s+AB · also in Wed/, /also in Tue/].map((pattern) =>
+      expect.stringMatching(pattern),
+    ),
+  );
+  await page.locator(".card").first().click();
+  expect(await page.locator("#classes").getByText("Ben Okafor").isVisible()).toBe(true);
+});
+
+test("without JavaScript, the students are still there and no dead control is", async () => {
+  const page = await openReport({ javaScriptEnabled: false });
+  expect(await page.getByRole("searchbox").or(page.getByRole("button")).count()).toBe(0);
+  await page.locator("#students summary").click();
+  expect(await page.locator("#students").getByText("Dana Weiß").isVisible()).toBe(true);
+});
+
+test("nothing is wider than a phone, with 14 blocks and very long names", async () => {
+  const page = await openReport({ ...(await crowdedResult((text) => text + "W".repeat(120))), ...PHONE });
+  await search(page, "name");
+  await unfold(page);
+  expect(await overflowOf(page)).toBe(0);
+});
+
+test.each([
+  ["a plan that opens nothing", smallSchool(), "This plan opens no classes."],
+  ["a school without students", smallSchool({ students: [], courses: [] }), "Every request is granted."],
+  ["students without names", smallSchool({ students: [{ id: "S1", requests: [] }] }), "Made no requests"],
+])("the report makes sense for %s", async (_, instance, words) => {
+  const page = await openReport({ instance, plan: planOf(instance, []) });
+  expect(await page.locator("main").textContent()).toContain(words);
+  expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("printing unfolds the class lists, and a section's button prints it alone", async () => {
+  const page = await openReport();
+  await page.evaluate(() => {
+    window.print = () => dispatchEvent(new Event("beforeprint"));
+  });
+  await page.getByRole("button", { name: "Print: Class lists" }).click();
+  await page.emulateMedia({ media: "print" });
+  expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["Class lists"]);
+  expect(await page.locator("#classes").getByText("Ben Okafor").isVisible()).toBe(true);
+
+  await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+  await page.emulateMedia({ media: "screen" });
+  expect(await page.locator("#board").isVisible()).toBe(true);
+  expect(await page.locator("#classes details[open]").count()).toBe(0);
+});
