@@ -1,0 +1,79 @@
+import { headline, type Rejection, rejectionSchema, type SchoolResult, writeResultFiles } from "@blockplan/formats";
+import pMap from "p-map";
+import { type Content, json } from "../aws/bucket.ts";
+import type { Invocation } from "../aws/consume.ts";
+import { CorruptObjectError } from "../aws/errors.ts";
+import { showAsLatest } from "../job/latest.ts";
+import { type Job, plannedRuns, resultKeysOf, storedTaskSchema, verdictSchema, workKeys } from "../job/records.ts";
+import { failedSchool } from "../job/settle.ts";
+import { mergeSchool } from "./merge.ts";
+
+type File = Content & { name: string };
+type Delivery = Pick<SchoolResult, "state" | "cause" | "summary"> & { lostRuns: number; files: File[] };
+
+const REJECTION_SUMMARIES: Record<Rejection["cause"], string> = {
+  input: "The file could not be read as a school. rejection.txt says what to fix.",
+  rules: "No plan was found that meets all the rules. rejection.txt names the rules that conflict.",
+  withdrawn: "The upload was replaced or deleted before it could be read.",
+};
+
+/** Writes the files of a school whose runs are all in: first the job's own copies, then the latest ones. */
+export async function deliverSchool(invocation: Invocation, job: Job, school: number): Promise<SchoolResult> {
+  const { bucket } = invocation;
+  const { name, folder } = job.schools[school];
+  const delivery = await prepareDelivery(invocation, job, school);
+  if (delivery === undefined) return failedSchool(job, school);
+
+  const { files, lostRuns, ...outcome } = delivery;
+  const prefix = resultKeysOf(job).jobFiles(job.jobId, folder);
+  // A workbook holds the time of its making, so an earlier attempt's copy may differ from ours. The stored one counts.
+  const stored = await pMap(files, async (file): Promise<File> => {
+    const content = (await bucket.create(prefix + file.name, file)) ? file : await bucket.read(prefix + file.name);
+    if (content === undefined) throw new CorruptObjectError();
+    return { ...content, name: file.name };
+  });
+  await showAsLatest(bucket, job, folder, stored);
+  return {
+    name,
+    folder,
+    ...outcome,
+    runs: { planned: plannedRuns(job, school).length, lost: lostRuns },
+    files: files.map((file) => ({ name: file.name, key: prefix + file.name })),
+  };
+}
+
+async function prepareDelivery(invocation: Invocation, job: Job, school: number): Promise<Delivery | undefined> {
+  const { bucket } = invocation;
+  const entry = job.schools[school];
+  if (entry.kind === "failed") return undefined;
+  const inputKey = workKeys.input(job.jobId, entry.input);
+  if (entry.kind === "rejected") return rejectionDelivery(await bucket.load(inputKey, rejectionSchema), 0);
+
+  const input = await bucket.load(inputKey, storedTaskSchema);
+  const planned = plannedRuns(job, school);
+  const merged = await mergeSchool(invocation, entry, input, planned);
+  if (merged === undefined) return undefined;
+  const verdict = await bucket.decide(workKeys.verdict(job.jobId, school), verdictSchema, merged);
+  if ("rejection" in verdict) return rejectionDelivery(verdict.rejection, verdict.lostRuns);
+
+  const { plan, lostRuns } = verdict;
+  const loss =
+    lostRuns > 0 ? [`${lostRuns} of ${planned.length} runs were given up. This is the best of the others.`] : [];
+  const files = await writeResultFiles(input.task.instance, plan);
+  return { state: "done", summary: [...headline(plan), ...loss], lostRuns, files };
+}
+
+function rejectionDelivery(rejection: Rejection, lostRuns: number): Delivery {
+  const text = { bytes: Buffer.from(`${rejection.message}\n`), contentType: "text/plain; charset=utf-8" };
+  const files = [
+    { name: "rejection.json", ...json(rejection, 2) },
+    { name: "rejection.txt", ...text },
+  ];
+  return {
+    state: "rejected",
+    cause: rejection.cause,
+    summary: [REJECTION_SUMMARIES[rejection.cause]],
+    lostRuns,
+    files,
+  };
+}

@@ -1,0 +1,5 @@
+import { aggregate } from "../aggregate/aggregate.ts";
+import { consume } from "../aws/consume.ts";
+import { createServices } from "../aws/services.ts";
+
+export const handler = consume(aggregate, createServices(process.env));
