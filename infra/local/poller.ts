@@ -1,0 +1,106 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  ChangeMessageVisibilityCommand,
+  DeleteMessageCommand,
+  type Message,
+  ReceiveMessageCommand,
+  type SQSClient,
+} from "@aws-sdk/client-sqs";
+import type { SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
+import type { Stage } from "../wiring.ts";
+
+/** Runs a stage's function once. It rejects when the function crashes or times out. */
+export type Invoke = (event: SQSEvent) => Promise<SQSBatchResponse>;
+
+export interface EventSource {
+  stage: Stage;
+  queueUrl: string;
+  concurrency: number;
+  invoke: Invoke;
+}
+
+/** Messages keep failing, and on AWS an alarm would go off. */
+export class StuckPipelineError extends Error {
+  override readonly name = "StuckPipelineError";
+}
+
+const POLL_MILLISECONDS = 25;
+const MOST_RETRY_ROUNDS = 60;
+
+/**
+ * Stands in for Lambda's event source mappings. When nothing is left but messages that wait for a retry, it moves the
+ * clock on instead of waiting.
+ */
+export class Poller {
+  readonly #sqs: SQSClient;
+  readonly #queueDepths: () => Promise<Map<string, number>>;
+  readonly #running = new Map<Promise<void>, EventSource>();
+  readonly #waiting: { source: EventSource; message: Message }[] = [];
+  #skippedMilliseconds = 0;
+
+  constructor(sqs: SQSClient, queueDepths: () => Promise<Map<string, number>>) {
+    this.#sqs = sqs;
+    this.#queueDepths = queueDepths;
+  }
+
+  readonly now = (): number => Date.now() + this.#skippedMilliseconds;
+
+  /** Works until every queue is empty. */
+  async drain(sources: readonly EventSource[]): Promise<void> {
+    let retryRounds = 0;
+    for (;;) {
+      // Taken before the queues are looked at, since an invocation that ends meanwhile may have sent more.
+      const wasIdle = this.#running.size === 0;
+      if (await this.#deliver(sources)) continue;
+      if (this.#running.size > 0) await Promise.race([...this.#running.keys(), sleep(POLL_MILLISECONDS)]);
+      if (!wasIdle) continue;
+      if (this.#waiting.length === 0) return;
+      if (++retryRounds > MOST_RETRY_ROUNDS)
+        throw new StuckPipelineError("Messages are still failing after every retry.");
+      await this.#skipWait();
+    }
+  }
+
+  /** Starts invocations where there is both room and work, and returns whether there was any such place. */
+  async #deliver(sources: readonly EventSource[]): Promise<boolean> {
+    const depths = await this.#queueDepths();
+    const room = (source: EventSource): number =>
+      source.concurrency - [...this.#running.values()].filter((other) => other === source).length;
+    const ready = sources.filter((source) => depths.get(source.stage.name) && room(source) > 0);
+    for (const source of ready) {
+      const command = new ReceiveMessageCommand({
+        QueueUrl: source.queueUrl,
+        MaxNumberOfMessages: Math.min(room(source), 10),
+        MessageSystemAttributeNames: ["All"],
+      });
+      for (const message of (await this.#sqs.send(command)).Messages ?? []) {
+        const invocation: Promise<void> = this.#invoke(source, message).finally(() => this.#running.delete(invocation));
+        this.#running.set(invocation, source);
+      }
+    }
+    return ready.length > 0;
+  }
+
+  async #invoke(source: EventSource, message: Message): Promise<void> {
+    const { MessageId: messageId, ReceiptHandle: receiptHandle, Body: body, Attributes: attributes } = message;
+    const record = { messageId, receiptHandle, body, attributes, eventSource: "aws:sqs" } as unknown as SQSRecord;
+    const response = await source.invoke({ Records: [record] }).catch(() => undefined);
+    if (response?.batchItemFailures.length === 0) {
+      await this.#sqs.send(new DeleteMessageCommand({ QueueUrl: source.queueUrl, ReceiptHandle: receiptHandle }));
+    } else {
+      this.#waiting.push({ source, message });
+    }
+  }
+
+  async #skipWait(): Promise<void> {
+    const waiting = this.#waiting.splice(0);
+    this.#skippedMilliseconds += 1000 * Math.max(...waiting.map(({ source }) => source.stage.timeoutSeconds));
+    for (const { source, message } of waiting) {
+      const input = { QueueUrl: source.queueUrl, ReceiptHandle: message.ReceiptHandle, VisibilityTimeout: 0 };
+      await this.#sqs.send(new ChangeMessageVisibilityCommand(input)).catch((error: Error) => {
+        // Its wait has run out by itself.
+        if (error.name !== "MessageNotInflight") throw error;
+      });
+    }
+  }
+}

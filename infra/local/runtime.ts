@@ -1,0 +1,34 @@
+import { aggregate } from "@blockplan/functions/aggregate/aggregate.ts";
+import { consume, type Step } from "@blockplan/functions/aws/consume.ts";
+import { type Clients, createServices, type Services } from "@blockplan/functions/aws/services.ts";
+import { intake } from "@blockplan/functions/intake/intake.ts";
+import { recover } from "@blockplan/functions/recover/recover.ts";
+import { solve } from "@blockplan/functions/solve/solve.ts";
+import type { Stage, StageName } from "../wiring.ts";
+import type { Invoke } from "./poller.ts";
+
+/** What a function is deployed with. */
+export interface Deployment {
+  stage: Stage;
+  environment: Record<string, string>;
+  clients: Clients;
+  now(): number;
+}
+
+/** Stands in for Lambda. */
+export interface Runtime {
+  deploy(deployment: Deployment): Invoke;
+  stop?(): Promise<void>;
+}
+
+const STEPS: Record<StageName, Step> = { intake, solve, aggregate, recover };
+const SILENT: Services["monitor"] = { log: () => {}, count: () => {} };
+
+/** Runs a stage on the caller's own thread, which starts at once and lets a test reach its clients and its log. */
+export function invokeInProcess({ stage, environment, clients, now }: Deployment, monitor = SILENT): Invoke {
+  const handler = consume(STEPS[stage.name], { ...createServices(environment, clients), monitor, now });
+  return (event) => {
+    const deadline = now() + 1000 * stage.timeoutSeconds;
+    return handler(event, { getRemainingTimeInMillis: () => deadline - now() });
+  };
+}
