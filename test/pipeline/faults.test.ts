@@ -1,0 +1,143 @@
+import { checkPlan, parseInstance } from "@blockplan/solver";
+import { describe, expect, it } from "vitest";
+import { FAULT_NAMES, injectFaults } from "./support/faults.ts";
+import { isWrite, puts, startHarness } from "./support/harness.ts";
+import { batch, invalidSchool, PRIVATE, school } from "./support/schools.ts";
+
+const SCHEDULES = 200;
+const NAMES = ["nordby", "Nordby skole", "A+B", "Ærø Sønderborg"];
+const LOSES_WORK = /dies|times out|corrupt/;
+
+/** The Park-Miller generator. */
+function seeded(seed) {
+  let state = (seed * 2654435761) % 2147483647;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+/** One upload, and perhaps a second over it, under three faults. Schedule n has fault n among them. */
+async function runSchedule(cloud, seed) {
+  const random = seeded(seed);
+  const choose = (options) => options[Math.floor(random() * options.length)];
+  const name = choose(NAMES);
+  const key = `inbox/${seed}/${name}.json`;
+  const uploads = [];
+  const upload = async (pupils) => {
+    const valid = school("Good", { pupils });
+    const content = choose([
+      valid,
+      valid,
+      valid,
+      valid,
+      invalidSchool(`Broken ${pupils}`),
+      batch(valid, invalidSchool()),
+    ]);
+    const { ETag } = await cloud.put(key, content);
+    uploads.push({ etag: JSON.parse(ETag), valid });
+  };
+  const faults = [FAULT_NAMES[seed % FAULT_NAMES.length], choose(FAULT_NAMES), choose(FAULT_NAMES)];
+  const { strikes, drain } = injectFaults(cloud, faults, random, {
+    replaceUpload: () => upload(7),
+    deleteUpload: () => cloud.remove(key),
+  });
+  await upload(6);
+  await drain();
+  return { folder: `results/${seed}/${name}/`, uploads, strikes, mails: await cloud.takeMail() };
+}
+
+async function expectEveryUploadEnded(cloud, { folder, uploads, strikes, mails }) {
+  const jobIds = [...new Set(mails.map(({ json }) => json.jobId))];
+  const statuses = await Promise.all(jobIds.map((jobId) => cloud.status(`${folder}jobs/${jobId}/`)));
+  expect(statuses.map(({ upload }) => upload.etag).sort()).toEqual(uploads.map(({ etag }) => etag).sort());
+
+  // A notification may repeat only when its sender could not record it.
+  const unrecorded = strikes.filter(
+    ({ call }) => call && (call.name === "Publish" || call.input.Key?.startsWith("work/notices/")),
+  );
+  expect(mails.length).toBeLessThanOrEqual(uploads.length + unrecorded.length);
+
+  const excused =
+    cloud.calls.some(({ stage }) => stage === "recover") || strikes.some(({ fault }) => LOSES_WORK.test(fault));
+  for (const { upload, schools, state } of statuses) {
+    expect(excused ? ["done", "rejected", "failed"] : ["done", "rejected"]).toContain(state);
+    for (const { files } of schools.filter((entry) => entry.state === "done")) {
+      const plan = await cloud.json(files.find(({ name }) => name === "plan.json").key);
+      const { valid } = uploads.find(({ etag }) => etag === upload.etag);
+      expect(checkPlan(parseInstance(valid), plan)).toMatchObject({ valid: true, score: plan.score });
+      expect(plan.totals.students).toBe(valid.students.length);
+    }
+  }
+  return statuses.map(({ state }) => state);
+}
+
+async function expectNewestOwnsResults(cloud, { folder, uploads }) {
+  const { upload, state, schools } = await cloud.status(folder);
+  expect(upload.etag).toBe(uploads.at(-1).etag);
+  expect(["done", "rejected", "failed"]).toContain(state);
+  for (const entry of schools) {
+    for (const { name, key } of entry.files) {
+      const latest = await cloud.bytes(`${folder}${entry.folder ? `schools/${entry.folder}/` : ""}${name}`);
+      expect(Buffer.compare(latest, await cloud.bytes(key)), name).toBe(0);
+    }
+  }
+}
+
+describe("the pipeline under faults", () => {
+  it(`ends every upload of ${SCHEDULES} seeded schedules, and never lets an older result replace a newer one`, async () => {
+    const cloud = await startHarness({ search: { iterations: 5, runs: 2 } });
+    const struck = new Set();
+    const ends = new Set();
+    for (let seed = 1; seed <= SCHEDULES; seed++) {
+      cloud.calls.length = 0;
+      const schedule = await runSchedule(cloud, seed);
+      try {
+        for (const state of await expectEveryUploadEnded(cloud, schedule)) ends.add(state);
+        await expectNewestOwnsResults(cloud, schedule);
+      } catch (cause) {
+        const story = schedule.strikes.map(
+          ({ fault, stage, call }) => `${stage}: ${fault} ${call?.input.Key ?? call?.name ?? ""}`,
+        );
+        throw new Error(`Schedule ${seed} broke a promise after:\n${story.join("\n")}`, { cause });
+      }
+      for (const { fault, stage } of schedule.strikes) struck.add(fault).add(`${stage}: ${fault}`);
+    }
+
+    const everywhere = [
+      "crash before a write",
+      "crash after a write",
+      "throttling",
+      "a duplicated event",
+      "a delayed event",
+    ];
+    const stages = ["intake", "solve", "aggregate", "recover"];
+    const expected = [...FAULT_NAMES, ...stages.flatMap((stage) => everywhere.map((fault) => `${stage}: ${fault}`))];
+    expect(expected.filter((fault) => !struck.has(fault))).toEqual([]);
+    expect(ends).toEqual(new Set(["done", "rejected", "failed"]));
+    expect(JSON.stringify(cloud.logs)).not.toContain(PRIVATE);
+  }, 600_000);
+
+  it.each(["before", "after"])("delivers the plan after a crash %s any one write or send of a job", async (moment) => {
+    const cloud = await startHarness({ search: { iterations: 5, runs: 1 } });
+    const crashedAt = [];
+    for (let step = 0; step === crashedAt.length; step++) {
+      let writes = 0;
+      cloud.onCall = async (call, send) => {
+        if (!isWrite(call) || writes++ !== step) return send();
+        crashedAt.push(call);
+        if (moment === "after") await send().catch(() => undefined);
+        return call.crash();
+      };
+      const mails = await cloud.upload(`inbox/${step}/nordby.json`, school(), { "blockplan-ticket": "a-ticket" });
+
+      const repeats =
+        moment === "after" ? crashedAt[step]?.name === "Publish" : /"sent": true/.test(crashedAt[step]?.input.Body);
+      expect(mails.map(({ json }) => json.status)).toEqual(repeats ? ["done", "done"] : ["done"]);
+      expect(await cloud.keys(`results/${step}/nordby/`, { shallow: true })).toHaveLength(4);
+    }
+
+    expect(crashedAt.some((call) => puts(call, /receipts/))).toBe(true);
+    expect(crashedAt.some(({ name }) => name === "Publish")).toBe(true);
+  });
+});

@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { CHOICES_CSV, impossibleSchool } from "./support/schools.ts";
+
+function runLocally(name, content, ...flags) {
+  const folder = mkdtempSync(join(tmpdir(), "blockplan-local-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [file, out] = [join(folder, name), join(folder, "out")];
+  writeFileSync(file, content);
+  return {
+    out,
+    ...spawnSync(process.execPath, ["infra/local/main.ts", file, "--out", out, ...flags], { encoding: "utf8" }),
+  };
+}
+
+describe("npm run local", () => {
+  it("writes the files that solve would, and prints the notification and where the report is", () => {
+    const { status, stdout, out } = runLocally("a.csv", CHOICES_CSV, "--time", "0.1", "--runs", "2", "--blocks", "X,Y");
+
+    expect(status).toBe(0);
+    expect(readdirSync(out).sort()).toEqual(["plan.json", "plan.xlsx", "report.html"]);
+    const plan = JSON.parse(readFileSync(join(out, "plan.json"), "utf8"));
+    expect(plan.classes.flatMap(({ blocks }) => blocks).sort()).toEqual(["X", "Y"]);
+    expect(plan.runs).toHaveLength(2);
+    expect(stdout).toContain("the plan is ready");
+    expect(stdout).toContain(out);
+  });
+
+  it("exits with 3, and names the conflict, when the rules cannot be met", () => {
+    const { status, stderr } = runLocally("a.json", JSON.stringify(impossibleSchool()));
+
+    expect(status).toBe(3);
+    expect(stderr).toContain("Drama");
+  });
+});

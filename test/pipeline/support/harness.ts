@@ -1,0 +1,123 @@
+import { DeleteObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { DeleteMessageCommand, ReceiveMessageCommand, SendMessageCommand } from "@aws-sdk/client-sqs";
+import { statusSchema } from "@blockplan/formats";
+import { onTestFinished } from "vitest";
+import { Bucket } from "../../../functions/aws/bucket.ts";
+import { startPipeline } from "../../../infra/local/pipeline.ts";
+import { invokeInProcess } from "../../../infra/local/runtime.ts";
+
+/** An error as the AWS SDK throws it. */
+export function awsError(name, httpStatusCode) {
+  return Object.assign(new Error(name), { name, $metadata: { httpStatusCode } });
+}
+
+export const isWrite = ({ name }) => ["PutObject", "DeleteObject", "SendMessageBatch", "Publish"].includes(name);
+export const puts = (call, pattern) => call.name === "PutObject" && pattern.test(call.input.Key);
+
+/**
+ * The local pipeline, with every SDK call, log line and metric recorded, and two places to inject faults:
+ *
+ * - `onCall(call, send)` stands between a function and the SDK. `call.crash()` ends the invocation as a crash does:
+ *   nothing that it tries afterwards happens.
+ * - `onInvoke(stage, event, invoke)` stands between the poller and a function.
+ */
+export async function startHarness(options = {}) {
+  const harness = {
+    calls: [],
+    logs: [],
+    metrics: [],
+    onCall: (_call, send) => send(),
+    onInvoke: (_stage, event, invoke) => invoke(event),
+  };
+  const monitor = {
+    log: (level, event, fields) => harness.logs.push({ level, event, ...fields }),
+    count: (metric, amount = 1) => harness.metrics.push({ metric, amount }),
+  };
+
+  async function invokeOnce(deployment, event, timeoutSeconds = deployment.stage.timeoutSeconds) {
+    let dead = false;
+    const crash = () => {
+      dead = true;
+      throw new Error("crashed");
+    };
+    const intercept = (client) => async (command) => {
+      if (dead) crash();
+      const name = command.constructor.name.replace(/Command$/, "");
+      const call = { stage: deployment.stage.name, name, input: command.input, crash };
+      harness.calls.push(call);
+      return harness.onCall(call, (input = command.input) => client.send(new command.constructor(input)));
+    };
+    const clients = Object.fromEntries(
+      Object.entries(deployment.clients).map(([key, client]) => [
+        key,
+        Object.create(client, { send: { value: intercept(client) } }),
+      ]),
+    );
+    const stage = { ...deployment.stage, timeoutSeconds };
+    const response = await invokeInProcess({ ...deployment, stage, clients }, monitor)(event);
+    if (dead) crash();
+    dead = true;
+    return response;
+  }
+
+  const deploy = (deployment) => (event) =>
+    harness.onInvoke(deployment.stage.name, event, (...rest) => invokeOnce(deployment, ...rest));
+  const pipeline = await startPipeline({ search: { iterations: 30, runs: 2 }, ...options, runtime: { deploy } });
+  onTestFinished(() => pipeline.stop());
+
+  const { s3, sqs } = pipeline.clients;
+  const { queueUrl } = pipeline.resources;
+  const bucket = new Bucket(s3, pipeline.bucket);
+  const bytes = async (key) => (await bucket.read(key))?.bytes;
+  const text = async (key) => new TextDecoder().decode(await bytes(key));
+  return Object.assign(harness, pipeline, {
+    bytes,
+    text,
+    json: async (key) => JSON.parse(await text(key)),
+    status: async (folder) => statusSchema.parse(JSON.parse(await text(`${folder}status.json`))),
+    keys: async (prefix, listOptions) =>
+      [...(await bucket.list(prefix, listOptions)).keys()].map((key) => key.slice(prefix.length)).sort(),
+    put(Key, content, Metadata) {
+      const Body = typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content);
+      return s3.send(new PutObjectCommand({ Bucket: pipeline.bucket, Key, Body, Metadata }));
+    },
+    remove: (Key) => s3.send(new DeleteObjectCommand({ Bucket: pipeline.bucket, Key })),
+    enqueue: (stage, MessageBody) => sqs.send(new SendMessageCommand({ QueueUrl: queueUrl(stage), MessageBody })),
+    /** Takes the waiting messages out of a queue, for the test to send again when it likes. */
+    async takeMessages(stage) {
+      const QueueUrl = queueUrl(stage);
+      const { Messages = [] } = await sqs.send(new ReceiveMessageCommand({ QueueUrl, MaxNumberOfMessages: 10 }));
+      for (const { ReceiptHandle } of Messages) await sqs.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle }));
+      return Messages.map(({ Body }) => Body);
+    },
+    /** Uploads, works until the queues are empty, and returns the notifications. */
+    async upload(...what) {
+      await harness.put(...what);
+      await pipeline.drain();
+      return pipeline.takeMail();
+    },
+    /** Keeps a stage's messages from it, until the returned function lets them through and drains. */
+    holdBack(stage, matches = () => true) {
+      const held = [];
+      const before = harness.onInvoke;
+      let holding = true;
+      harness.onInvoke = async (name, event, invoke) => {
+        const { body } = event.Records[0];
+        if (!holding || name !== stage || !matches(JSON.parse(body))) return before(name, event, invoke);
+        held.push(body);
+        return { batchItemFailures: [] };
+      };
+      return {
+        held,
+        stop: () => {
+          holding = false;
+        },
+        async release() {
+          holding = false;
+          for (const body of held) await harness.enqueue(stage, body);
+          await pipeline.drain();
+        },
+      };
+    },
+  });
+}
