@@ -39,7 +39,7 @@ export function explainFailure(error: unknown): Outcome {
   }
   if (error instanceof InfeasibleError) {
     const { message, conflict } = error;
-    return failure(EXIT.rulesBroken, { kind: "infeasible", message, conflict }, `error: ${message}`.split("\n"));
+    return failure(EXIT.rulesBroken, { kind: "infeasible", message, conflict }, [`error: ${message}`]);
   }
   if (error instanceof InterruptedError) {
     return failure(EXIT.interrupted, { kind: "interrupted", message: error.message }, [error.message]);

@@ -4,6 +4,10 @@ import type { Terminal } from "./terminal.ts";
 
 export type ShowProgress = (fraction: number, detail: string) => void;
 
+const BAR_WIDTH = 20;
+/** The percentage, and room for the "^C" that a terminal echoes. A line that wrapped could not be wiped. */
+const OTHER_WIDTH = " 100%  ".length + "^C^C".length;
+
 /** Shows a bar while the work lasts, if a person is watching, and then wipes it. */
 export async function withProgressBar<Result>(
   { screen }: Terminal,
@@ -16,13 +20,15 @@ export async function withProgressBar<Result>(
     format: "{bar} {percentage}%  {detail}",
     barCompleteChar: "█",
     barIncompleteChar: "░",
-    barsize: 20,
+    barsize: BAR_WIDTH,
     clearOnComplete: true,
-    linewrap: true, // Cuts the line to the screen's width, instead of changing the terminal's mode.
+    linewrap: true, // Leaves the terminal's mode alone, so nothing needs restoring if the process is killed.
   });
-  bar.start(100, 0, { detail: plainText(firstDetail) });
+  const fit = (detail: string): string =>
+    plainText(detail).slice(0, Math.max(0, (screen.columns || 80) - BAR_WIDTH - OTHER_WIDTH));
+  bar.start(100, 0, { detail: fit(firstDetail) });
   try {
-    return await work((fraction, detail) => bar.update(Math.round(100 * fraction), { detail: plainText(detail) }));
+    return await work((fraction, detail) => bar.update(Math.round(100 * fraction), { detail: fit(detail) }));
   } finally {
     bar.stop();
   }

@@ -3,7 +3,7 @@ import { plainText } from "@blockplan/formats";
 
 export interface Streams {
   stdout: Writable;
-  stderr: Writable & { isTTY?: boolean };
+  stderr: Writable & { isTTY?: boolean; columns?: number };
 }
 
 const WARNINGS_SHOWN = 12;
@@ -22,7 +22,7 @@ export class Terminal {
   }
 
   /** Where a progress bar may be drawn: only on a screen, never into a file or a pipe. */
-  get screen(): Writable | undefined {
+  get screen(): Streams["stderr"] | undefined {
     return this.#streams.stderr.isTTY ? this.#streams.stderr : undefined;
   }
 

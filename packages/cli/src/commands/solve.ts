@@ -77,15 +77,14 @@ async function solveSchool(school: ValidSchool, subfolder: string, context: Cont
 }
 
 async function searchOnThreads(school: ValidSchool, task: Task, context: Context): Promise<Plan> {
-  const { options, terminal, pool, signal } = context;
+  const { several, options, terminal, pool, signal } = context;
   const search = chooseSearch(school.instance, options);
   const started = performance.now();
-  const runs = await withProgressBar(terminal, school.name, (show) => {
-    const onProgress = (fraction: number, score?: number): void =>
-      show(
-        fraction,
-        `${score === undefined ? "no plan yet" : `score ${formatNumber(score)}`}  Ctrl-C keeps the best so far  ${school.name}`,
-      );
+  const runs = await withProgressBar(terminal, "starting", (show) => {
+    function onProgress(fraction: number, score?: number): void {
+      const best = score === undefined ? "no plan yet" : `score ${formatNumber(score)} (Ctrl-C keeps it)`;
+      show(fraction, several ? `${best}  ${school.name}` : best);
+    }
     return runParts(task, search, { pool, signal, onProgress });
   });
 
