@@ -38,7 +38,7 @@ export function checkPlan(
   if (plan.score === undefined) return verdict;
   // Without the previous plan, what a re-plan paid for its changes has to be taken on trust.
   const score = verdict.score + (previous ? 0 : (plan.scoreParts?.changes ?? 0));
-  if (Math.abs(plan.score - score) < toleranceOf(verdict)) return verdict;
+  if (Math.abs(plan.score - score) < Math.max(1e-6, roundingOf(verdict))) return verdict;
   const wrongScore = mention("plan" as const, `The plan states a score of ${plan.score}, but scores ${score}.`, {});
   return { ...verdict, valid: false, broken: [...verdict.broken, wrongScore] };
 }
@@ -51,8 +51,8 @@ export function judge(school: School, timetable: Timetable, previous?: Timetable
 }
 
 /** How far two sums of the same fractional weights can differ by rounding alone. */
-export function toleranceOf({ scoreParts }: Score): number {
-  return Math.max(1e-6, 1e-12 * Math.max(...Object.values(scoreParts).map(Math.abs)));
+export function roundingOf({ scoreParts }: Score): number {
+  return 1e-12 * Math.max(...Object.values(scoreParts).map(Math.abs));
 }
 
 function* misnamed(timetable: Timetable, { candidates, students: known }: Layout): Iterable<BrokenRule> {

@@ -3,7 +3,7 @@ import { groupBy, idsOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
 import { asksFor } from "../model/school.ts";
 import { agree, countOf, listOf } from "../text/words.ts";
-import { type Layout, type PlacedClass, sameBlocks } from "./layout.ts";
+import { type Layout, type PlacedClass, sameBlocks, shareBlock } from "./layout.ts";
 
 type Rule = (layout: Layout) => Iterable<RuleMention>;
 
@@ -22,6 +22,11 @@ export const RULES: readonly Rule[] = [
 
 function* oneClassAtATime({ school, classesOf }: Layout): Iterable<RuleMention> {
   for (const { id, unavailable } of school.students) {
+    if (
+      unavailable.length === 0 &&
+      !somePair(classesOf(id), (first, second) => shareBlock(first.blocks, second.blocks))
+    )
+      continue;
     for (const [block, sitting] of byBlock(classesOf(id))) {
       const away = unavailable.includes(block);
       if (!away && sitting.length === 1) continue;
@@ -49,19 +54,20 @@ function* allowedBlocks({ open }: Layout): Iterable<RuleMention> {
 }
 
 function* onlyWhatWasAskedFor({ school, classesOf }: Layout): Iterable<RuleMention> {
+  const broken = (id: string, classes: readonly PlacedClass[], fault: string): RuleMention =>
+    mention("R3", `${id} is in ${listOf(idsOf(classes))}, but ${fault}.`, { classes: idsOf(classes), students: [id] });
   for (const student of school.students) {
     const { id, requests } = student;
-    const broken = (classes: readonly PlacedClass[], fault: string): RuleMention =>
-      mention("R3", `${id} is in ${listOf(idsOf(classes))}, but ${fault}.`, {
-        classes: idsOf(classes),
-        students: [id],
-      });
-    for (const [course, classes] of groupBy(classesOf(id), ({ terms }) => [terms.course])) {
-      if (!asksFor(student, course)) yield broken(classes, `did not ask for ${course}`);
-      if (classes.length > 1) yield broken(classes, `may have only one class of ${course}`);
+    const classes = classesOf(id);
+    for (const placed of classes) {
+      const { course } = placed.terms;
+      const same = classes.filter(({ terms }) => terms.course === course);
+      if (same[0] !== placed) continue;
+      if (!asksFor(student, course)) yield broken(id, same, `did not ask for ${course}`);
+      if (same.length > 1) yield broken(id, same, `may have only one class of ${course}`);
     }
-    if (classesOf(id).length > requests.length) {
-      yield broken(classesOf(id), `made ${countOf(requests.length, "request")} and may have no more classes than that`);
+    if (classes.length > requests.length) {
+      yield broken(id, classes, `made ${countOf(requests.length, "request")} and may have no more classes than that`);
     }
   }
 }
@@ -127,6 +133,10 @@ function* requiredClasses({ school, open }: Layout): Iterable<RuleMention> {
   for (const { id, required } of school.classes) {
     if (required && !open.has(id)) yield mention("R10", `${id} must open, but is closed.`, { classes: [id] });
   }
+}
+
+function somePair<Item>(items: readonly Item[], test: (first: Item, second: Item) => boolean): boolean {
+  return items.some((first, index) => items.some((second, other) => other < index && test(first, second)));
 }
 
 function byBlock(classes: readonly PlacedClass[]): Map<string, PlacedClass[]> {

@@ -1,7 +1,6 @@
 import type { Budget } from "../model/budget.ts";
 import type { Student } from "../model/school.ts";
 import { canLeave, type Draft, isAway, isFull, isLocked, type Room } from "./draft.ts";
-import { ROUNDING } from "./free-seats.ts";
 
 /** How many times in a row a move may displace a seat. */
 const LONGEST_CHAIN = 2;
@@ -13,7 +12,7 @@ const LONGEST_CHAIN = 2;
  */
 export function grant(draft: Draft, student: Student, course: string, budget: Budget): boolean {
   const before = draft.gain;
-  const pays = (): boolean => draft.gain >= before - ROUNDING;
+  const pays = (): boolean => draft.gain >= before - draft.rounding;
   const chain = new Chain(draft, budget);
   for (let length = 0; length <= LONGEST_CHAIN; length++) {
     if (chain.seat(student, course, { length, mayEvict: true, settled: [] }, pays)) return true;
@@ -79,7 +78,7 @@ class Chain {
     const draft = this.#draft;
     const { course } = room.terms;
     if (draft.roomsFor(course).every(isFull)) return false;
-    // Undoing reorders a set, and the result must not depend on what was tried before.
+    // Undoing reorders a set, and a chain must come out the same when it is made again for the checker.
     const others = [...room.students].sort((first, second) => (first.id < second.id ? -1 : 1));
     return others.some(
       (other) =>

@@ -25,6 +25,8 @@ export class Draft {
   readonly school: School;
   /** What seating has added to the score since the draft was made. */
   gain = 0;
+  /** A difference in points that is small enough to be rounding. */
+  readonly rounding: number;
   readonly #previous: ReadonlyMap<string, OpenClass>;
   readonly #byCourse = new Map<string, Room[]>();
   readonly #byStudent = new Map<Student, Room[]>();
@@ -32,6 +34,7 @@ export class Draft {
 
   constructor({ school, open, students }: Layout, previous?: Timetable) {
     this.school = school;
+    this.rounding = 1e-12 * Math.max(...Object.values(school.weights));
     this.#previous = byId(previous?.classes ?? []);
     for (const { terms, blocks, students: ids } of open.values()) {
       const room = { terms, blocks, students: new Set(ids.map((id) => lookUp(students, id))), capacity: terms.maxSize };
@@ -58,7 +61,11 @@ export class Draft {
 
   /** The courses that a student requested and does not have. */
   unmetOf(student: Student): string[] {
-    return student.requests.filter(({ course }) => !this.has(student, course)).map(({ course }) => course);
+    const unmet: string[] = [];
+    for (const { course } of student.requests) {
+      if (!this.has(student, course)) unmet.push(course);
+    }
+    return unmet;
   }
 
   /** The student's classes of reserve courses. */

@@ -1,9 +1,6 @@
 import type { Student } from "../model/school.ts";
 import { canLeave, type Draft, isAway, isFull, type Room } from "./draft.ts";
 
-/** Below this, a loss is rounding. */
-export const ROUNDING = 1e-9;
-
 /** A seat that a student could take without anyone else moving. */
 export interface FreeSeat {
   room: Room;
@@ -43,7 +40,7 @@ export function takeFreeSeats(draft: Draft): number {
   for (const student of draft.school.students) {
     for (const course of draft.unmetOf(student)) {
       const seat = bestFreeSeat(draft, student, course);
-      if (!seat || seat.gain < -ROUNDING) continue;
+      if (!seat || seat.gain < -draft.rounding) continue;
       if (seat.insteadOf) draft.unseat(student, seat.insteadOf);
       draft.seat(student, seat.room);
       taken++;

@@ -3,7 +3,6 @@ import { groupBy } from "../model/collections.ts";
 import type { Student } from "../model/school.ts";
 import { grant } from "./chains.ts";
 import { canLeave, type Draft, isAway, isFull, type Room } from "./draft.ts";
-import { ROUNDING } from "./free-seats.ts";
 
 const STEPS_PER_REQUEST = 1_500;
 /** A change frees few seats, so there is no use in trying every one of thousands who want them. */
@@ -17,6 +16,8 @@ export interface Wish {
 
 /** Adapts a plan to a change, and takes care to claim for the change nothing that could be had without it. */
 export class Reseating {
+  /** Once it is spent, nothing more is granted, and what was worked out meanwhile must not be used. */
+  budget = new Budget(Infinity);
   readonly #draft: Draft;
   readonly #waiting: ReadonlyMap<string, Student[]>;
   readonly #withinReach = new Map<Student, Map<string, boolean>>();
@@ -60,8 +61,8 @@ export class Reseating {
   grantAll(wishes: readonly Wish[], until: () => boolean = () => false): number {
     let granted = 0;
     for (const { student, course } of wishes) {
-      if (until()) break;
-      if (grant(this.#draft, student, course, new Budget(STEPS_PER_REQUEST))) granted++;
+      if (until() || this.budget.spent) break;
+      if (grant(this.#draft, student, course, new Budget(STEPS_PER_REQUEST, this.budget))) granted++;
     }
     return granted;
   }
@@ -80,7 +81,7 @@ export class Reseating {
         draft.attempt(() => {
           draft.unseat(student, from);
           draft.seat(student, room);
-          return mustGrow || draft.gain > before + ROUNDING;
+          return mustGrow || draft.gain > before + draft.rounding;
         });
       }
     }

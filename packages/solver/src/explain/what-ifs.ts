@@ -1,5 +1,6 @@
 import { judge } from "../check/check.ts";
 import type { Score } from "../check/score.ts";
+import { type Budget, TimedBudget } from "../model/budget.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Timetable, WhatIf } from "../model/plan.ts";
 import { resolveSchool } from "../model/school.ts";
@@ -19,36 +20,36 @@ export interface ProvenWhatIf {
 
 /** Each kind of change, with how many of its proposals are tried and how many are reported. */
 const KINDS = [
-  { proposalsOf: addClassProposals, tried: 8, reported: 3 },
-  { proposalsOf: addSeatsProposals, tried: 12, reported: 3 },
-  { proposalsOf: closeClassProposals, tried: 4, reported: 2 },
+  { kind: "add-class", proposalsOf: addClassProposals, tried: 8, reported: 3 },
+  { kind: "add-seats", proposalsOf: addSeatsProposals, tried: 12, reported: 3 },
+  { kind: "close-class", proposalsOf: closeClassProposals, tried: 4, reported: 2 },
 ];
 
 /** The share of the time that goes to trying changes. The checker needs the rest. */
 const TRYING_SHARE = 0.5;
+const TRYING_STEPS = 1_000_000;
 
 /**
  * Finds the changes that would bring the most, best first.
  *
- * @param seconds - The time allowed. The work is bounded without it, and then the same plan gives the same list.
+ * @param deadline - When to start nothing more, by `performance.now`. The work is bounded without it, and then the
+ * same plan always gives the same list.
  */
-export function findWhatIfs(plan: Omit<Baseline, "reseating">, scored: Score, seconds = Infinity): ProvenWhatIf[] {
+export function findWhatIfs(plan: Omit<Baseline, "reseating">, scored: Score, deadline = Infinity): ProvenWhatIf[] {
   const started = performance.now();
-  const baseline = { ...plan, reseating: new Reseating(plan.draft) };
-  const kinds = KINDS.map(({ proposalsOf, tried, reported }) => ({
-    proposals: proposalsOf(baseline).slice(0, tried),
-    reported,
-    outcomes: [] as Outcome[],
-  }));
-  const proposals = interleave(
-    kinds.map(({ proposals, outcomes }) => proposals.map((proposal) => ({ proposal, outcomes }))),
+  if (started >= deadline) return [];
+  const reseating = new Reseating(plan.draft);
+  const baseline = { ...plan, reseating };
+
+  reseating.budget = new TimedBudget(TRYING_STEPS, started + TRYING_SHARE * (deadline - started));
+  const turns = interleave(KINDS.map((kind) => kind.proposalsOf(baseline).slice(0, kind.tried)));
+  const outcomes = whileAffordable(reseating.budget, turns, (proposal) => bestOf(proposal, baseline)).sort(byMerit);
+
+  reseating.budget = new TimedBudget(Infinity, deadline);
+  const chosen = KINDS.map(({ kind, reported }) =>
+    outcomes.filter(({ trial }) => trial.change.kind === kind).slice(0, reported),
   );
-  for (const { proposal, outcomes } of until(started + 1000 * seconds * TRYING_SHARE, proposals)) {
-    outcomes.push(...bestOf(proposal, baseline));
-  }
-  const chosen = interleave(kinds.map(({ outcomes, reported }) => outcomes.sort(byMerit).slice(0, reported)));
-  const proven: ProvenWhatIf[] = [];
-  for (const { trial } of until(started + 1000 * seconds, chosen)) proven.push(...prove(trial, baseline, scored));
+  const proven = whileAffordable(reseating.budget, interleave(chosen), ({ trial }) => prove(trial, baseline, scored));
   return proven.sort(
     ({ whatIf: first }, { whatIf: second }) => second.score - first.score || second.granted - first.granted,
   );
@@ -63,21 +64,23 @@ function byMerit(first: Outcome, second: Outcome): number {
   return second.merit - first.merit;
 }
 
-function bestOf(proposal: Proposal, { draft }: Baseline): Outcome[] {
+function bestOf(proposal: Proposal, { draft, reseating }: Baseline): Outcome[] {
   const outcomes = proposal().flatMap((trial) => {
     const merit = draft.explore(trial.apply);
     return merit === undefined ? [] : [{ trial, merit }];
   });
-  return outcomes.sort(byMerit).slice(0, 1);
+  return reseating.budget.spent ? [] : outcomes.sort(byMerit).slice(0, 1);
 }
 
 /** Has the checker judge the adapted plan under the changed instance. Every figure is the checker's. */
 function prove(
   { change, action, instance, apply }: Trial,
-  { draft, previous }: Baseline,
+  { draft, previous, reseating }: Baseline,
   before: Score,
 ): ProvenWhatIf[] {
-  const timetable = draft.explore(() => (apply() === undefined ? undefined : { classes: draft.toClasses() }));
+  const timetable = draft.explore(() =>
+    apply() === undefined || reseating.budget.spent ? undefined : { classes: draft.toClasses() },
+  );
   if (!timetable) return [];
   const { valid, score, totals } = judge(resolveSchool(instance), timetable, previous);
   const granted = totals.granted - before.totals.granted;
@@ -105,13 +108,10 @@ function interleave<Item>(lists: readonly Item[][]): Item[] {
   return numbered.sort(([first], [second]) => first - second).map(([, item]) => item);
 }
 
-/** The items for as long as one more, taking as long as the last, would end by the deadline. */
-function* until<Item>(deadline: number, items: readonly Item[]): Iterable<Item> {
-  let duration = 0;
-  for (const item of items) {
-    const started = performance.now();
-    if (started + duration > deadline) return;
-    yield item;
-    duration = performance.now() - started;
-  }
+function whileAffordable<Item, Result>(
+  budget: Budget,
+  items: readonly Item[],
+  work: (item: Item) => Result[],
+): Result[] {
+  return items.flatMap((item) => (budget.spent ? [] : work(item)));
 }

@@ -18,3 +18,17 @@ export class Budget {
     return this.#left <= 0 || this.#parent?.spent === true;
   }
 }
+
+/** A budget that also ends at a time on the clock of `performance.now`. */
+export class TimedBudget extends Budget {
+  readonly #deadline: number;
+
+  constructor(steps: number, deadline: number) {
+    super(steps);
+    this.#deadline = deadline;
+  }
+
+  override get spent(): boolean {
+    return super.spent || performance.now() > this.#deadline;
+  }
+}

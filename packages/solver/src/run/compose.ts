@@ -1,4 +1,4 @@
-import { judge, toleranceOf } from "../check/check.ts";
+import { judge, roundingOf } from "../check/check.ts";
 import { layOut } from "../check/layout.ts";
 import { Draft } from "../explain/draft.ts";
 import { takeFreeSeats } from "../explain/free-seats.ts";
@@ -17,6 +17,8 @@ import { whatIfSeconds } from "./time.ts";
 interface Particulars extends Pick<Plan, "bound" | "warnings" | "assumptions" | "runs"> {
   /** The school's time limit, if it has one. */
   seconds?: number;
+  /** When the plan is due, by `performance.now`. Only the what-ifs give way to it. */
+  due?: number;
 }
 
 /** Turns a valid timetable into the plan that is delivered, with its reasons, moves, what-ifs and warnings. */
@@ -25,33 +27,36 @@ export function composePlan(
   timetable: Timetable,
   particulars: Particulars,
 ): Plan {
-  const { bound, seconds, assumptions, runs } = particulars;
+  const { bound, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
   const draft = new Draft(layOut(school, timetable), previous);
   takeFreeSeats(draft);
   const final = { classes: draft.toClasses() };
+  const checkStarted = performance.now();
   const verdict = judge(school, final, previous);
+  const checkTime = performance.now() - checkStarted;
   const { score, totals, scoreParts, broken } = verdict;
   if (broken.length > 0) throw new SolverFault(`The plan breaks ${listOf(unique(broken.map(({ rule }) => rule)))}.`);
-  if (score > bound + toleranceOf(verdict)) throw new SolverFault("The plan scores more than its bound.");
+  if (score > bound + 1e-6 * (1 + Math.abs(bound)) + roundingOf(verdict))
+    throw new SolverFault("The plan scores more than its bound.");
 
   const unmet = explainUnmet(draft);
-  const whatIfs = findWhatIfs({ instance, previous, draft }, verdict, seconds && whatIfSeconds(seconds));
+  const moves = previous && listMoves(layOut(school, final), previous);
+  const replanWarnings = previous ? [...previousPlanWarnings(school, previous)] : [];
+  // The last what-if to be started still has to be checked.
+  const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;
+  const whatIfs = findWhatIfs({ instance, previous, draft }, verdict, deadline);
   return {
     version: 1,
     name: school.name,
     score,
-    bound: bound - score < toleranceOf(verdict) ? score : bound,
+    bound: bound - score <= roundingOf(verdict) ? score : bound,
     totals,
     scoreParts,
     classes: final.classes,
     unmet,
-    ...(previous && { moves: listMoves(layOut(school, final), previous) }),
+    ...(moves && { moves }),
     whatIfs: whatIfs.map(({ whatIf }) => whatIf),
-    warnings: unique([
-      ...particulars.warnings,
-      ...(previous ? previousPlanWarnings(school, previous) : []),
-      ...closedLockWarnings(school, final),
-    ]),
+    warnings: unique([...particulars.warnings, ...replanWarnings, ...closedLockWarnings(school, final)]),
     assumptions,
     runs,
   };

@@ -1,6 +1,7 @@
 import { computeBound } from "../bound/bound.ts";
 import { judge } from "../check/check.ts";
 import { EFFORT, explainFailure, findValidPlan } from "../conflict/feasibility.ts";
+import { groupBy } from "../model/collections.ts";
 import { NoUsableRunError } from "../model/errors.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
 import { searchToEnd } from "../search/search.ts";
@@ -27,6 +28,7 @@ export interface Groundwork {
 
 /** The search that improves a plan which only the exact search could find. It comes on top of the limits. */
 const RESCUE_ITERATIONS = 5_000;
+const RESCUE_WARNING = "The search met the rules only at the very end. More time may give a better plan.";
 
 /**
  * Makes a school's plan from the runs of its parts. It checks every run again, passes over those that are not valid,
@@ -52,37 +54,30 @@ export function layGroundwork(task: ResolvedTask): Groundwork {
   };
 }
 
-export function mergeOnto(
-  { task, parts, bound, warnings }: Groundwork,
-  runs: readonly Run[],
-  options: MergeOptions,
-): Plan {
-  const notes = [...(options.warnings ?? []), ...warnings];
-  const usable = parts.map(({ part, task }) =>
-    checkRuns(
-      task,
-      runs.filter((run) => run.part === part.index),
-    ),
-  );
-  const failed = parts
-    .filter(({ part }) => !bestOf(usable[part.index]))
-    .map((each) => ({ ...each, start: findStart(each.task, usable[each.part.index]) }));
-  for (const { part, task, start } of failed) {
-    const [first] = usable[part.index];
-    if (!first || !start) throw new NoUsableRunError(part.index);
-    usable[part.index][0] = rescue(task, first, start, secondsOf(options));
-    notes.push(
-      "The rules leave so little room that a valid plan was found only at the end. More time may give a better one.",
-    );
-  }
+/** @param due - When the caller wants the plan, by `performance.now`. */
+export function mergeOnto(groundwork: Groundwork, runs: readonly Run[], options: MergeOptions, due?: number): Plan {
+  const { task, parts, bound } = groundwork;
+  const { warnings = [], assumptions = [] } = options;
+  const seconds = secondsOf(options, task.instance);
+  const runsOf = groupBy(runs, ({ part }) => [part]);
+  const checked = parts.map(({ part, task }) => checkRuns(task, runsOf.get(part.index) ?? []));
+  const usable = checked.map((own, index) => (bestOf(own) ? own : rescue(parts[index].task, own, seconds)));
+  // A conflict in any part has been thrown by now. It says more than a lost run does.
+  const classes = usable.flatMap((own, index) => {
+    const best = bestOf(own);
+    if (!best) throw new NoUsableRunError(index);
+    return best.classes;
+  });
+  const rescued = checked.some((own) => !bestOf(own)) ? [RESCUE_WARNING] : [];
   return composePlan(
     task,
-    { classes: usable.flatMap((checked) => bestOf(checked)?.classes ?? []) },
+    { classes },
     {
       bound,
-      seconds: secondsOf(options),
-      warnings: notes,
-      assumptions: options.assumptions ?? [],
+      seconds,
+      due,
+      warnings: [...warnings, ...groundwork.warnings, ...rescued],
+      assumptions,
       runs: usable.flat().map(({ timetable: _, ...summary }) => summary),
     },
   );
@@ -104,16 +99,15 @@ function bestOf(runs: readonly Run[]): Timetable | undefined {
   return found.sort((first, second) => second.score - first.score)[0]?.timetable;
 }
 
-/** Asks the exact search about a part for which no run found a plan. Without any run, only a proof is a conflict. */
-function findStart({ school, kept }: ResolvedTask, runs: readonly Run[]): Timetable | undefined {
-  const decision = findValidPlan(school, kept, EFFORT.thorough);
-  if (typeof decision !== "string") return decision;
-  if (decision === "unknown" && runs.length === 0) return undefined;
-  throw explainFailure(school, kept, decision);
-}
-
-/** Lets a run that found nothing go on from a valid plan. */
-function rescue(task: ResolvedTask, run: Run, start: Timetable, seconds: number | undefined): Run {
+/**
+ * Asks the exact search about a part for which no run found a plan. If it finds one, the first run goes on from there.
+ * Where there are no runs at all, only a proof counts as a conflict.
+ */
+function rescue(task: ResolvedTask, runs: readonly Run[], seconds: number | undefined): Run[] {
+  const [run, ...others] = runs;
+  const start = findValidPlan(task.school, task.kept, EFFORT.thorough);
+  if (!run && start !== "impossible") return [];
+  if (typeof start === "string") throw explainFailure(task.school, task.kept, start);
   const limits = { iterations: RESCUE_ITERATIONS, seconds: seconds && seconds / 10 };
   const result = searchToEnd(task.searched, { ...limits, seed: run.seed, previous: task.published, start });
   const whole = {
@@ -123,5 +117,5 @@ function rescue(task: ResolvedTask, run: Run, start: Timetable, seconds: number 
     seconds: run.seconds + result.seconds,
     progress: result.progress.map((point) => ({ ...point, seconds: run.seconds + point.seconds })),
   };
-  return toRun(task, whole, run.part, run.seed);
+  return [toRun(task, whole, run.part, run.seed), ...others];
 }

@@ -38,13 +38,13 @@ const MILLISECONDS_BETWEEN_PAUSES = 20;
 export async function runPart(part: Part, options: RunOptions): Promise<Run> {
   const started = performance.now();
   const task = resolveTask(part);
-  const seconds = secondsOf(options);
+  const target = computeBound(task.searched, task.published);
+  const seconds = secondsOf(options, part.instance);
+  // `mergeRuns` does this groundwork again.
+  const groundwork = performance.now() - started;
   const allowed = seconds && seconds * part.share - finishingSeconds(task.school, seconds, part.share);
-  return searchPart(part, task, {
-    ...options,
-    deadline: allowed === undefined ? undefined : started + 1000 * allowed,
-    target: computeBound(task.searched, task.published),
-  });
+  const deadline = allowed === undefined ? undefined : started + 1000 * allowed - groundwork;
+  return searchPart(part, task, { ...options, deadline, target });
 }
 
 interface SearchPartOptions extends Omit<RunOptions, "seconds"> {

@@ -10,7 +10,7 @@ import { checkShape } from "../validate/shape.ts";
 import { layGroundwork, mergeOnto } from "./merge.ts";
 import { type Run, searchPart } from "./run.ts";
 import { refuseConflicts, resolveTask } from "./task.ts";
-import { DEFAULT_SEARCH, finishingSeconds, secondsOf } from "./time.ts";
+import { DEFAULT_SEARCH, finishingSeconds, graceSeconds, secondsOf } from "./time.ts";
 
 export interface SolveOptions {
   /** The time for the whole call. Default: the instance's `search.seconds`, or 10; none if `iterations` is given. */
@@ -61,7 +61,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   });
   refuseConflicts(task);
   const groundwork = layGroundwork(task);
-  const seconds = secondsOf(options, instance.search?.seconds);
+  const seconds = secondsOf(options, instance);
   const firstSeed = options.seed ?? instance.search?.seed ?? DEFAULT_SEARCH.seed;
   const end = seconds && started + 1000 * (seconds - finishingSeconds(task.school, seconds));
 
@@ -82,7 +82,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
       const deadline = end && now + ((end - now) * part.share) / (seeds - done);
       const onProgress = (current: Progress): void =>
         options.onProgress?.({
-          fraction: Math.min(1, (done + part.share * current.fraction) / seeds),
+          fraction: Math.min(1, (done + part.share * Math.min(1, current.fraction)) / seeds),
           seconds: (performance.now() - started) / 1000,
           iterations: sumOf([...runs, current], (run) => run.iterations),
           score: bestTotal([...runs, { part: part.index, score: current.score }], parts.length),
@@ -91,7 +91,12 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
       done += part.share;
     }
   }
-  return mergeOnto(groundwork, runs, { seconds, iterations });
+  return mergeOnto(
+    groundwork,
+    runs,
+    { seconds, iterations },
+    seconds && started + 1000 * (seconds + graceSeconds(seconds)),
+  );
 }
 
 function checkOptions(options: unknown): void {

@@ -1,4 +1,5 @@
 import { sumOf } from "../model/collections.ts";
+import type { Instance } from "../model/instance.ts";
 import type { School } from "../model/school.ts";
 
 /** What a search uses when neither its caller nor the instance says otherwise. */
@@ -11,15 +12,12 @@ export interface Limits {
 }
 
 /** An iteration limit alone means no time limit, so that the result does not depend on the machine. */
-export function secondsOf(
-  { seconds, iterations }: Limits,
-  fallback: number = DEFAULT_SEARCH.seconds,
-): number | undefined {
-  return seconds ?? (iterations === undefined ? fallback : undefined);
+export function secondsOf({ seconds, iterations }: Limits, { search }: Instance): number | undefined {
+  return seconds ?? (iterations === undefined ? (search?.seconds ?? DEFAULT_SEARCH.seconds) : undefined);
 }
 
 /** About what it takes to check, merge and explain one request. */
-const SECONDS_PER_REQUEST = 8e-6;
+const SECONDS_PER_REQUEST = 10e-6;
 
 /** The time that the search leaves for making a plan out of its result. */
 export function finishingSeconds(school: School, seconds: number, share = 1): number {
@@ -27,10 +25,12 @@ export function finishingSeconds(school: School, seconds: number, share = 1): nu
   return checking + share * Math.min(0.02 * seconds, 1);
 }
 
-/**
- * The most that what-ifs may take. They seldom need the 2% that the search leaves them. The rest comes out of the
- * 5% or 100 ms by which a time limit may be passed, and the whole stays under a tenth of the limit.
- */
+/** The most that what-ifs may take. They seldom need the 2% that the search leaves them, unless the limit is short. */
 export function whatIfSeconds(seconds: number): number {
-  return Math.min(0.08 * seconds, Math.max(0.04 * seconds, 0.02 * seconds + 0.05));
+  return Math.min(0.08 * seconds, 0.02 * seconds + graceSeconds(seconds));
+}
+
+/** A time limit is kept to within 5% or 100 ms. What-ifs may use half of that. */
+export function graceSeconds(seconds: number): number {
+  return Math.max(0.025 * seconds, 0.05);
 }

@@ -1,66 +1,96 @@
 import { judge } from "../../src/check/check.ts";
 import { asksFor, resolveSchool } from "../../src/model/school.ts";
 
-/** The rules that seating students can still mend. */
-const SEATING_RULES = ["R4", "R5"];
-
-const subsets = (items) => product(items.map((item) => [[], [item]])).map((row) => row.flat());
-const product = (lists) =>
-  lists.reduce((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+const subsets = (items) =>
+  items.length === 0 ? [[]] : subsets(items.slice(1)).flatMap((rest) => [rest, [items[0], ...rest]]);
 
 /** The best valid plan of a tiny instance as `{ score, timetable }`, or null when it has none. */
 export function exhaustiveBest(instance, previous?) {
   return exhaustiveBestOf(resolveSchool(instance), previous);
 }
 
-/** Tries every placement of the classes with every seating. Only the checker knows the rules and the score. */
-export function exhaustiveBestOf(school, previous?) {
+/**
+ * Tries every placement of the classes with every seating, and lets the checker judge each. It skips only what
+ * already breaks a rule, or could not beat the best so far even with no cost for forms and imbalance.
+ */
+export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) {
   let best = null;
-  const placesOf = ({ id, blocks, span }) =>
-    subsets(blocks).flatMap((chosen) => (chosen.length === span ? [{ id, blocks: chosen }] : []));
+  const gainOf = seatingJudge(school, previous);
+  const withNothing = judge(school, { classes: [] }, previous).score;
 
-  for (const placement of product(school.classes.map((each) => [null, ...placesOf(each)]))) {
-    const open = placement.filter(Boolean);
-    const timetableOf = (seatings) => ({
-      classes: open.map((placed) => ({
-        ...placed,
-        students: seatings.filter(({ classes }) => classes.includes(placed.id)).map(({ student }) => student),
-      })),
-    });
-    const empty = judge(school, timetableOf([]), previous);
-    if (empty.broken.some(({ rule }) => !SEATING_RULES.includes(rule))) continue;
-
-    // Each student's lawful seatings, with what they earn. Forms and imbalance can only take away from that.
-    const earned = ({ scoreParts }) => scoreParts.requests + scoreParts.reserves + scoreParts.changes;
-    const options = school.students.map((student) => {
-      const wanted = school.classes.filter(({ course }, index) => placement[index] && asksFor(student, course));
-      return subsets(wanted.map(({ id }) => id))
-        .flatMap((classes) => {
-          const seating = { student: student.id, classes };
-          const verdict = judge({ ...school, students: [student] }, timetableOf([seating]), previous);
-          if (verdict.broken.some(({ students }) => students.includes(student.id))) return [];
-          const unseated = judge({ ...school, students: [student] }, timetableOf([]), previous);
-          return [{ ...seating, gain: earned(verdict) - earned(unseated) }];
-        })
-        .sort((first, second) => second.gain - first.gain);
-    });
+  for (const open of placements(school)) {
+    const options = school.students.map((student) =>
+      subsets(open.filter(({ terms }) => asksFor(student, terms.course)))
+        .filter((own) => open.every((placed) => own.includes(placed) || !placed.terms.locked.includes(student.id)))
+        .map((own) => ({ student: student.id, own, gain: gainOf(student, own) }))
+        .filter(({ gain }) => gain !== null)
+        .sort((first, second) => second.gain - first.gain),
+    );
     if (options.some((list) => list.length === 0)) continue;
 
     const seatRest = (seatings, ceiling) => {
-      if (best && ceiling <= best.score) return;
-      const next = options[seatings.length];
-      if (next) {
-        for (const seating of next) seatRest([...seatings, seating], ceiling - next[0].gain + seating.gain);
-        return;
-      }
-      const timetable = timetableOf(seatings);
-      const { valid, score } = judge(school, timetable, previous);
-      if (valid && (!best || score > best.score)) best = { score, timetable };
+      if (best && (anyWillDo || ceiling <= best.score)) return;
+      const classes = open.map((placed) => ({
+        id: placed.terms.id,
+        blocks: placed.blocks,
+        students: seatings.filter(({ own }) => own.includes(placed)).map(({ student }) => student),
+      }));
+      const toCome = options.slice(seatings.length);
+      const hopeless = open.some((placed, index) => {
+        const size = classes[index].students.length;
+        const joiners = toCome.filter((list) => list.some(({ own }) => own.includes(placed))).length;
+        return size > placed.terms.maxSize || size + joiners < placed.terms.minSize;
+      });
+      if (hopeless) return;
+      const [next] = toCome;
+      for (const seating of next ?? []) seatRest([...seatings, seating], ceiling - next[0].gain + seating.gain);
+      if (next) return;
+      const { valid, score } = judge(school, { classes }, previous);
+      if (valid && (!best || score > best.score)) best = { score, timetable: { classes } };
     };
+    const cost = open.reduce((sum, { terms }) => sum + terms.cost, 0);
     seatRest(
       [],
-      options.reduce((sum, [first]) => sum + first.gain, empty.score),
+      options.reduce((sum, [first]) => sum + first.gain, withNothing - cost),
     );
+    if (best && anyWillDo) break;
   }
   return best;
+}
+
+/** Every choice of open classes and their blocks, but for those that no further class or student could make valid. */
+function* placements(school, open = [], index = 0) {
+  const terms = school.classes[index];
+  if (!terms) {
+    yield open;
+    return;
+  }
+  const decided = school.classes.slice(0, index + 1).map(({ id }) => id);
+  const isMendable = ({ rule, classes }) => ["R4", "R5"].includes(rule) || classes.some((id) => !decided.includes(id));
+  const places = subsets(terms.blocks).filter((blocks) => blocks.length === terms.span);
+  for (const more of [open, ...places.map((blocks) => [...open, { terms, blocks }])]) {
+    const classes = more.map((placed) => ({ id: placed.terms.id, blocks: placed.blocks, students: [] }));
+    if (judge({ ...school, students: [] }, { classes }).broken.every(isMendable))
+      yield* placements(school, more, index + 1);
+  }
+}
+
+/** What a student earns by sitting in some classes, forms and imbalance aside, or null if R1 or R3 forbids it. */
+function seatingJudge(school, previous) {
+  const known = new Map();
+  const judgeAlone = (student, own) => {
+    const classes = own.map(({ terms, blocks }) => ({ id: terms.id, blocks, students: [student.id] }));
+    const { broken, scoreParts } = judge({ ...school, students: [student] }, { classes }, previous);
+    const lawful = broken.every(({ rule }) => rule !== "R1" && rule !== "R3");
+    return lawful ? scoreParts.requests + scoreParts.reserves + scoreParts.changes : null;
+  };
+  const earned = (student, own) => {
+    const key = `${student.id}/${own.map(({ terms, blocks }) => `${terms.id}@${blocks}`)}`;
+    if (!known.has(key)) known.set(key, judgeAlone(student, own));
+    return known.get(key);
+  };
+  return (student, own) => {
+    const points = own.length > student.requests.length ? null : earned(student, own);
+    return points === null ? null : points - earned(student, []);
+  };
 }

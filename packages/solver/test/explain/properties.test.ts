@@ -1,0 +1,130 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { layOut } from "../../src/check/layout.ts";
+import { Draft } from "../../src/explain/draft.ts";
+import { findWhatIfs } from "../../src/explain/what-ifs.ts";
+import { checkPlan, mergeRuns, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
+import { runOf } from "../support/schools.ts";
+import { anyTimetable, tinyTask } from "../support/tiny-school.ts";
+
+/** Adds the classes and seats of any timetable one by one, and keeps those with which it stays valid. */
+function validShareOf(instance, wanted) {
+  let classes = [];
+  const keepIfValid = (edited) => {
+    if (checkPlan(instance, { classes: edited }).valid) classes = edited;
+  };
+  for (const listed of wanted.classes) {
+    const before = classes;
+    for (let size = 0; size <= listed.students.length; size++)
+      keepIfValid([...before, { ...listed, students: listed.students.slice(0, size) }]);
+  }
+  return { classes };
+}
+
+/** Plans made from arbitrary valid timetables: reasons and what-ifs must be true of poor plans too. */
+const planned = tinyTask({ required: 0 })
+  .filter((task) => splitTask(task).length === 1)
+  .chain((task) => anyTimetable(task.instance).map((wanted) => ({ task, wanted })))
+  .map(({ task, wanted }) => ({
+    ...task,
+    plan: mergeRuns(task, [runOf(validShareOf(task.instance, wanted))], { iterations: 1 }),
+  }));
+
+const edit = (plan, id, change) => ({
+  classes: plan.classes.map((listed) => (listed.id === id ? { ...listed, students: change(listed.students) } : listed)),
+});
+
+test("each unmet request has the reason and particulars that the checker gives for seating the student", async () => {
+  const seen = new Set();
+  await fc.assert(
+    fc.property(planned, ({ instance, previous, plan }) => {
+      expect(checkPlan(instance, planSchema.parse(plan), { previous }).broken).toEqual([]);
+      expect(plan.unmet).toHaveLength(plan.totals.requests - plan.totals.granted);
+      const school = resolveSchool(instance);
+      for (const { student, course, reason, ...particulars } of plan.unmet) {
+        const { reserves, unavailable } = school.students.find(({ id }) => id === student);
+        const own = plan.classes.filter(({ students }) => students.includes(student));
+        const ownReserves = own.filter((listed) => reserves.includes(listed.course));
+        const trials = plan.classes
+          .filter((listed) => listed.course === course)
+          .map(({ id }) => {
+            const seated = edit(plan, id, (students) => [...students, student]);
+            const { broken } = checkPlan(instance, seated);
+            const faults = broken.filter(({ rule }) => rule === "R1");
+            const clashes = [...new Set(faults.flatMap(({ classes }) => classes))].filter((other) => other !== id);
+            const away = faults.some(({ blocks }) => unavailable.includes(blocks[0]));
+            return { id, seated, clashes, away, full: broken.some(({ rule }) => rule === "R4") };
+          });
+        const attendable = trials.filter(({ away }) => !away);
+        const fitting = attendable.filter(({ clashes }) => clashes.length === 0);
+        const free = fitting.filter(({ full }) => !full);
+        const stages = { "not-running": trials, unavailable: attendable, clash: fitting, full: free, outweighed: [] };
+        expect(reason).toBe(Object.keys(stages).find((key) => stages[key].length === 0));
+        expect(particulars.full).toEqual(trials.filter(({ full }) => full).map(({ id }) => id));
+        expect(particulars.unavailable).toEqual(trials.filter(({ away }) => away).map(({ id }) => id));
+        expect(particulars.clashes.map((clash) => [clash.class, clash.with.toSorted()])).toEqual(
+          trials.filter(({ clashes }) => clashes.length > 0).map(({ id, clashes }) => [id, clashes.toSorted()]),
+        );
+        expect(particulars.reserves.toSorted()).toEqual(ownReserves.map((listed) => listed.course).toSorted());
+        expect(particulars.demand).toBe(
+          school.students.filter(({ requests }) => requests.some((each) => each.course === course)).length,
+        );
+        for (const { seated } of free) {
+          const exchanges = ownReserves.map(({ id }) =>
+            edit(seated, id, (students) => students.filter((other) => other !== student)),
+          );
+          for (const verdict of (checkPlan(instance, seated).valid ? [seated] : exchanges).map((each) =>
+            checkPlan(instance, each, { previous }),
+          )) {
+            if (verdict.valid) expect(verdict.score).toBeLessThan(plan.score);
+          }
+        }
+        seen.add(reason);
+      }
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+  expect(seen.size).toBe(5);
+});
+
+test("each what-if's figures are those of a valid plan for the changed school, and that plan needs the change", async () => {
+  const seen = new Set();
+  await fc.assert(
+    fc.property(planned, ({ instance, previous, plan }) => {
+      const draft = new Draft(layOut(resolveSchool(instance), plan), previous);
+      const proven = findWhatIfs({ instance, previous, draft }, plan);
+      expect(proven.map(({ whatIf }) => whatIf.change)).toEqual(plan.whatIfs.map(({ change }) => change));
+      expect(draft.toClasses()).toEqual(plan.classes);
+      for (const { whatIf, instance: changed, timetable } of proven) {
+        const { broken, score, totals } = checkPlan(changed, timetable, { previous });
+        expect(broken).toEqual([]);
+        expect(whatIf).toMatchObject({
+          score: score - plan.score,
+          granted: totals.granted - plan.totals.granted,
+          classes: { "add-class": 1, "add-seats": 0, "close-class": -1 }[whatIf.change.kind],
+        });
+        const stayed = timetable.classes.filter(({ id }) => plan.classes.some((listed) => listed.id === id));
+        for (const { id, blocks } of stayed)
+          expect(plan.classes).toContainEqual(expect.objectContaining({ id, blocks }));
+        if (whatIf.change.kind === "add-seats") {
+          expect(checkPlan(instance, timetable).broken).toMatchObject([{ rule: "R4", classes: [whatIf.change.class] }]);
+        }
+        if (whatIf.change.kind !== "close-class") expect(whatIf.granted).toBeGreaterThan(0);
+        seen.add(whatIf.change.kind);
+      }
+      const scores = plan.whatIfs.map(({ score }) => score);
+      expect(scores).toEqual(scores.toSorted((first, second) => second - first));
+    }),
+    { seed: 2, numRuns: 400 },
+  );
+  expect(seen.size).toBe(3);
+});
+
+test("the moves that start from a seat are the changes that the score pays for", async () => {
+  await fc.assert(
+    fc.property(planned, ({ previous, plan }) => {
+      expect(plan.moves?.filter(({ from }) => from).length).toBe(previous && plan.totals.changes);
+    }),
+    { seed: 3, numRuns: 150 },
+  );
+});
