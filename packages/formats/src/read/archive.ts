@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { InputError } from "@blockplan/solver";
 import { assertReadableSize, extensionOf, kindOf, stemOf } from "./file-kind.ts";
 import { quote, refuse, some } from "./findings.ts";
-import { UPLOAD_LIMITS } from "./limits.ts";
+import { countJsonSchools } from "./json-schools.ts";
 import { assertSchoolCount, type ReadSchool, within } from "./school.ts";
 import { readSchoolFile } from "./school-file.ts";
 import { parseSettings, type ReadSettings } from "./settings.ts";
@@ -15,72 +15,73 @@ const NO_SCHOOL = /(^|\/)(read ?me|licen[cs]e|læs ?mig|lies ?mich)\.txt$|\.prev
 /** With the formats that are refused, so that a school that comes in one of them is not passed over. */
 const SCHOOL_EXTENSIONS = new Set("json csv tsv tab txt xlsx xlsm xltx xls xlsb ods numbers pdf zip".split(" "));
 
-/** Reads each file of a zip as one school. A bad file spoils only its own school. */
+/** Reads the schools in the files of a zip. A bad file spoils only its own. */
 export async function* readArchive(bytes: Uint8Array, settings: ReadSettings): AsyncGenerator<ReadSchool> {
   const entries = openZip(bytes).filter(({ path }) => !JUNK.test(path));
   const files = entries.filter(({ path }) => !SETTINGS_FILE.test(path));
   const isSchool = ({ path }: ZipEntry): boolean => SCHOOL_EXTENSIONS.has(extensionOf(path)) && !NO_SCHOOL.test(path);
-  const schools = files.filter(isSchool);
-  if (schools.length === 0) refuse("file", "The zip holds no school. Put a CSV, xlsx or JSON file for each into it.");
-  assertSchoolCount(schools.length);
-  assertUnzippedSize(schools.reduce((sum, entry) => sum + nestedSize(entry), unzippedSize(entries)));
+  const schoolFiles = files.filter(isSchool);
+  if (schoolFiles.length === 0)
+    refuse("file", "The zip holds no school. Put a CSV, xlsx or JSON file for each into it.");
+  assertSchoolCount(schoolFiles.length);
+  const contents = schoolFiles.map(measure);
+  assertSchoolCount(contents.reduce((sum, { schools }) => sum + schools, 0));
+  assertUnzippedSize(contents.reduce((sum, { unzipped }) => sum + unzipped, unzippedSize(entries)));
 
   const others = files.filter((entry) => !isSchool(entry)).map(({ path }) => quote(path));
   const notes = others.length > 0 ? [`file: These files in the zip were not read: ${some(others)}.`] : [];
   const settingsFor = folderSettings(entries.filter(({ path }) => SETTINGS_FILE.test(path)));
-  const distinctName = distinctNames(schools);
-  for (const entry of schools) {
-    const school = await readEntry(entry, settings, settingsFor);
-    const name = distinctName(school.name, entry);
-    if ("error" in school) {
-      yield { name, error: school.error };
-      continue;
+  const distinctName = distinctNames(schoolFiles);
+  for (const entry of schoolFiles) {
+    for await (const school of readEntry(entry, settings, settingsFor)) {
+      const name = distinctName(school.name, entry);
+      if ("error" in school) {
+        yield { name, error: within(entry.path, school.error) };
+        continue;
+      }
+      const renamed = `The school in ${quote(entry.path)} is called ${quote(name)}, as another has its name.`;
+      const assumptions = name === school.name ? school.assumptions : [...school.assumptions, renamed];
+      yield { name, instance: { ...school.instance, name }, warnings: [...school.warnings, ...notes], assumptions };
     }
-    const assumptions = [...school.assumptions];
-    if (name !== school.name)
-      assumptions.push(`The school of ${quote(entry.path)} is called ${quote(name)}, as another has its name.`);
-    yield { name, instance: { ...school.instance, name }, warnings: [...school.warnings, ...notes], assumptions };
   }
 }
 
-/** What a workbook in the zip unzips to in its turn. A damaged one is reported when its school is read. */
-function nestedSize(entry: ZipEntry): number {
-  if (entry.size > UPLOAD_LIMITS.bytes) return 0;
+/** What a file adds towards the limits, which hold before any school is read. A bad file is reported in its turn. */
+function measure(entry: ZipEntry): { schools: number; unzipped: number } {
   try {
-    const bytes = entry.read();
-    return bytes[0] === 0x50 && bytes[1] === 0x4b ? unzippedSize(openZip(bytes)) : 0;
+    const bytes = readWithinLimit(entry);
+    const kind = kindOf(bytes, entry.path);
+    return {
+      schools: kind === "json" ? countJsonSchools(bytes) : 1,
+      unzipped: kind === "xlsx" ? unzippedSize(openZip(bytes)) : 0,
+    };
   } catch (error) {
-    if (error instanceof InputError) return 0;
+    if (error instanceof InputError) return { schools: 1, unzipped: 0 };
     throw error;
   }
 }
 
-async function readEntry(
+async function* readEntry(
   entry: ZipEntry,
   given: ReadSettings,
   settingsFor: (path: string) => ReadSettings,
-): Promise<ReadSchool> {
-  const { path } = entry;
+): AsyncGenerator<ReadSchool> {
   try {
-    const { keepBlocks, search, ...packed } = settingsFor(path);
+    const { keepBlocks, search, ...packed } = settingsFor(entry.path);
     const overrides = Object.entries(given).filter(([, value]) => value !== undefined && !isEmpty(value));
+    const settings = { ...packed, ...Object.fromEntries(overrides) };
     const bytes = readWithinLimit(entry);
-    const kind = kindOf(bytes, path);
+    const kind = kindOf(bytes, entry.path);
     if (kind === "zip") refuse("file", "A zip inside a zip is not read. Upload it by itself.");
-    const schools = readSchoolFile({ bytes, fileName: path, kind }, { ...packed, ...Object.fromEntries(overrides) });
-    const school: ReadSchool = (await schools.next()).value;
-    if (!(await schools.next()).done) refuse("file", "A file in a zip holds one school. Upload this one by itself.");
-    if ("error" in school) return { name: school.name, error: within(path, school.error) };
-
-    const instance = search
-      ? { ...school.instance, search: { ...search, ...school.instance.search } }
-      : school.instance;
-    const unused = keepBlocks
-      ? ['settings.json: "keepBlocks" was not used, because it has no effect inside a zip.']
-      : [];
-    return { ...school, instance, warnings: [...school.warnings, ...unused] };
+    for await (const school of readSchoolFile({ bytes, fileName: entry.path, kind }, settings)) {
+      if ("instance" in school && search) school.instance.search = { ...search, ...school.instance.search };
+      if ("instance" in school && keepBlocks)
+        school.warnings.push('settings.json: "keepBlocks" has no effect inside a zip.');
+      yield school;
+    }
   } catch (error) {
-    return { name: stemOf(path), error: within(path, error) };
+    if (!(error instanceof InputError)) throw error;
+    yield { name: stemOf(entry.path), error };
   }
 }
 

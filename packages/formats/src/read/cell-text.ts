@@ -1,7 +1,9 @@
 import { quote } from "./findings.ts";
 import { UNCOMPUTED } from "./sheet.ts";
 
+const LONGEST_CELL = 2_000;
 const PLAIN_ASCII = /^[ -~]*$/;
+const UNTIDY = /[^ -~]|^ | $| {2}/;
 /** Soft hyphen, zero-width space, direction marks, word joiner and byte-order mark: pasted in, and never seen. */
 const INVISIBLE = /[\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/g;
 const ERROR_VALUE = /^(#(N\/A|NV|I\/T|[\p{Lu}\d/_]{3,20}[!?])|#{3,}|Err:\d{3})$/u;
@@ -17,7 +19,8 @@ const NOTHING = new RegExp(
 
 /** Text as it looks: in one Unicode form, on one line, and with single spaces. */
 export function tidy(text: string): string {
-  const visible = PLAIN_ASCII.test(text) ? text : text.replace(INVISIBLE, "").normalize("NFC");
+  if (!UNTIDY.test(text)) return text;
+  const visible = text.replace(INVISIBLE, "").normalize("NFC");
   return visible.replace(/\s+/g, " ").trim();
 }
 
@@ -51,6 +54,12 @@ export function meansNothing(cell: string): boolean {
 export function splitList(cell: string): string[] {
   const items = cell.match(/ *"(?:[^"\\\n]|\\.)*" *(?=[;\n]|$)|[^;\n]+/g) ?? [];
   return items.map((item) => item.trim()).filter((item) => item !== "");
+}
+
+/** Why a cell in a table of choices cannot be used. */
+export function describeFault(cell: string): string | undefined {
+  if (cell.length <= LONGEST_CELL) return describeErrorValue(cell);
+  return `The cell has ${cell.length} characters, and the limit is ${LONGEST_CELL}. Is a closing quote missing?`;
 }
 
 /** Why a cell has no value, if it shows a spreadsheet's error in place of one. */

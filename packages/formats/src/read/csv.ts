@@ -1,21 +1,19 @@
 import Papa from "papaparse";
 import { refuse } from "./findings.ts";
 import { TABLE_LIMITS } from "./limits.ts";
-import { placeOf, type Sheet } from "./sheet.ts";
-
-/** How well a row would serve as the header. */
-export type HeaderScore = (cells: readonly string[]) => number;
+import { CELL_TOO_LONG, placeOf, type Sheet } from "./sheet.ts";
+import { type NamedColumns, scoreHeader } from "./table/table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SAMPLE = { characters: 100_000, rows: 60 };
 const EMPTY_ROW: string[] = [];
 
 /** Reads delimited text whose line ends are "\n". The delimiter is the one that gives the best header. */
-export function readCsv(text: string, scoreHeader: HeaderScore): Sheet {
+export function readCsv(text: string, named?: NamedColumns): Sheet {
   const declaration = /^"?sep=(.)"?[,;\t]*(?=\n|$)/i.exec(text);
   // The declaration leaves an empty row behind, so that rows keep the numbers of their lines.
   const body = text.slice(declaration?.[0].length ?? 0);
-  const delimiter = declaration?.[1] ?? chooseDelimiter(body, scoreHeader);
+  const delimiter = declaration?.[1] ?? chooseDelimiter(body, named);
   const rows: string[][] = [];
   const place = (): string => placeOf({ name: "" }, rows.length);
   Papa.parse<string[]>(closeUpQuotes(body, delimiter), {
@@ -35,10 +33,21 @@ export function readCsv(text: string, scoreHeader: HeaderScore): Sheet {
         );
       }
       const cells = data.map(cellText);
+      if (cells.some(({ length }) => length > TABLE_LIMITS.charactersPerCell)) refuse(place(), CELL_TOO_LONG);
       rows.push(cells.some(Boolean) ? cells : EMPTY_ROW);
     },
   });
   return { name: "", rows, endsInMidLine: !text.endsWith("\n") };
+}
+
+/** A spreadsheet that opens a CSV file with the wrong delimiter puts each line into one cell, and saves it so. */
+export function splitSingleColumn(sheet: Sheet, named?: NamedColumns): Sheet {
+  const isSingle = sheet.rows.every((cells) => cells.every((cell, column) => column === 0 || cell === ""));
+  const lines = isSingle ? sheet.rows.map(([line = ""]) => line) : [];
+  const hasHeader = lines.slice(0, SAMPLE.rows).some((line) => {
+    return DELIMITERS.some((delimiter) => line.includes(delimiter) && scoreHeader(line.split(delimiter), named) > 0);
+  });
+  return hasHeader ? { ...sheet, rows: readCsv(lines.join("\n"), named).rows } : sheet;
 }
 
 /** Papa's fast mode would split the whole text into lines before any limit is checked. */
@@ -46,12 +55,12 @@ function dialect(delimiter: string): Pick<Papa.ParseConfig, "delimiter" | "newli
   return { delimiter, newline: "\n", fastMode: false };
 }
 
-function chooseDelimiter(text: string, scoreHeader: HeaderScore): string {
+function chooseDelimiter(text: string, named?: NamedColumns): string {
   const sample = text.slice(0, SAMPLE.characters);
   const trials = DELIMITERS.map((delimiter) => {
     const options = { ...dialect(delimiter), preview: SAMPLE.rows };
     const rows = Papa.parse<string[]>(closeUpQuotes(sample, delimiter), options).data.filter((row) => row.length > 1);
-    const header = Math.max(0, ...rows.map((row) => scoreHeader(row.map(cellText))));
+    const header = Math.max(0, ...rows.map((row) => scoreHeader(row.map(cellText), named)));
     const evenRows = Math.max(0, ...rows.map((row) => rows.filter(({ length }) => length === row.length).length));
     return { delimiter, header, evenRows };
   });

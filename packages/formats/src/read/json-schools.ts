@@ -14,6 +14,13 @@ export function* readJsonSchools(bytes: Uint8Array, name: string, settings: Read
   else yield readSchool({ value, repeatedKeys }, name, findings);
 }
 
+export function countJsonSchools(bytes: Uint8Array): number {
+  const text = decodeText(bytes);
+  // Most files are one school, and need not be parsed twice. A key can hide behind a backslash escape.
+  const value = /"instances"|\\u00[67]/.test(text) ? parseJsonDocument(text).value : undefined;
+  return isObject(value) && Array.isArray(value.instances) ? value.instances.length : 1;
+}
+
 function readSchool({ value, repeatedKeys }: JsonDocument, fallbackName: string, findings: Findings): ReadSchool {
   const name = ownName(value) ?? fallbackName;
   if (repeatedKeys.length > 0) return { name, error: new InputError(repeatedKeys) };

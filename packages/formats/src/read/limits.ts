@@ -12,6 +12,8 @@ export const TABLE_LIMITS = {
   rows: 2_000_000,
   columns: 16_384,
   cells: 20_000_000,
+  /** As in Excel. */
+  charactersPerCell: 32_767,
 } as const;
 
 /** A size as people say it. Rounds up, so that a file just past a limit does not seem to be within it. */

@@ -1,7 +1,7 @@
 import type { Instance } from "@blockplan/solver";
 import { isFullWorkbook, readFullWorkbook } from "../workbook/read.ts";
 import { SHEETS as PLAN_SHEETS } from "../write/plan-workbook/layout.ts";
-import { readCsv } from "./csv.ts";
+import { readCsv, splitSingleColumn } from "./csv.ts";
 import { extensionOf, type FileKind, stemOf } from "./file-kind.ts";
 import { Findings, refuse } from "./findings.ts";
 import { readJsonSchools } from "./json-schools.ts";
@@ -10,7 +10,6 @@ import { type ReadSettings, warnOfUnused } from "./settings.ts";
 import type { Sheet } from "./sheet.ts";
 import { readSheets } from "./sheets.ts";
 import { readBareTable } from "./table/bare-table.ts";
-import { scoreHeader } from "./table/table.ts";
 import { decodeText } from "./text.ts";
 
 export interface SchoolFile {
@@ -38,10 +37,7 @@ export async function* readSchoolFile(
     );
   }
   if (kind === "csv") warnOfUnused(settings, ["sheets"], "a CSV file has no sheets", findings);
-  const sheets =
-    kind === "xlsx"
-      ? await readSheets(bytes)
-      : [readCsv(decodeText(bytes, findings), (cells) => scoreHeader(cells, settings.columns))];
+  const sheets = kind === "xlsx" ? await readSheets(bytes) : [readCsv(decodeText(bytes, findings), settings.columns)];
   yield attemptSchool(name, findings, () => readSpreadsheet(sheets, name, settings, findings));
 }
 
@@ -49,6 +45,7 @@ function readSpreadsheet(sheets: Sheet[], name: string, settings: ReadSettings, 
   if (sheets.some((sheet) => sheet.name === PLAN_SHEETS.students)) {
     refuse("file", "This is a plan, not a school's choices. Give it after --previous, or as the second file of check.");
   }
-  const read = isFullWorkbook(sheets) && !settings.sheets?.length ? readFullWorkbook : readBareTable;
-  return read(sheets, name, settings, findings);
+  if (isFullWorkbook(sheets) && !settings.sheets?.length) return readFullWorkbook(sheets, name, settings, findings);
+  const tables = sheets.length === 1 ? [splitSingleColumn(sheets[0], settings.columns)] : sheets;
+  return readBareTable(tables, name, settings, findings);
 }

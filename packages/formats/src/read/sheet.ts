@@ -17,6 +17,8 @@ export interface Sheet {
 /** The text of a formula that was saved without its result. */
 export const UNCOMPUTED = "#UNCOMPUTED!";
 
+export const CELL_TOO_LONG = "A cell holds more text than a spreadsheet allows. Is the file a table?";
+
 /** A for 0, Z for 25, AA for 26. */
 export function columnLetter(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));

@@ -8,6 +8,11 @@ const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
   ["fffe", "utf-16le"],
   ["feff", "utf-16be"],
 ];
+const LINE_END = /\r{1,2}\n|\r/g;
+/** What becomes of UTF-8 that is read as windows-1252, and of a byte that has no meaning in the encoding. */
+const MISREAD_UTF8 = /\uFFFD|Ã[\u00A0-\u00BF…˜†„–œŸ]|^ï»¿/;
+/** Letters of the Mac, DOS and other code pages turn into signs within a word, or into a run of accented letters. */
+const OTHER_CODE_PAGE = /[a-z][¾¿³¹›†‡‚„”ŒŠŸŽ§][a-z]|[À-ÿ]{4}/;
 const SAVE_AS_UTF8 = 'Save the file as UTF-8 (in Excel, "CSV UTF-8") or as xlsx.';
 
 /** Decodes by the byte-order mark, else as UTF-8 if it is that, else as windows-1252. Line ends become "\n". */
@@ -19,25 +24,39 @@ export function decodeText(bytes: Uint8Array, findings?: Findings): string {
   }
   const text = iconv
     .decode(buffer, encoding)
-    .replace(/\r{1,2}\n|\r/g, "\n")
+    .replace(LINE_END, "\n")
     .replace(/^\uFEFF+/, "");
-  if (text.includes("\0")) refuse("file", "The file is not text or a workbook. Save the table as xlsx or CSV.");
-
-  // UTF-8 shows like this when it is read as windows-1252, and no code page gives U+FFFD for a letter.
-  const garbled = text.search(/\uFFFD|Ã[\u00A0-\u00BF…˜†„–œŸ]|^ï»¿/);
-  if (encoding === "windows-1252") {
-    if (garbled >= 0) {
-      refuse(lineOf(text, garbled), `The text is neither all UTF-8 nor windows-1252. ${SAVE_AS_UTF8}`);
-    }
-    const example = quote(wordAt(text, text.search(/[^\p{ASCII}]/u)));
-    findings?.assume(
-      `The text is not UTF-8, so it was read as windows-1252. If ${example} is spelled wrongly, save it as UTF-8.`,
-    );
-  } else if (garbled >= 0) {
-    const message = `${quote(wordAt(text, garbled))} seems to have been garbled by an earlier save. Check the spelling.`;
-    findings?.warn("garbled words", lineOf(text, garbled), message);
+  // A few NULs are the padding of an old export. Many, or other control characters with them, mean a binary file.
+  const content = text.includes("\0") ? text.replaceAll("\0", "") : text;
+  if (content !== text && (content.length < text.length / 2 || /[^\P{Cc}\s]/u.test(content))) {
+    refuse("file", "The file is not text or a workbook. Save the table as xlsx or CSV.");
   }
-  return text;
+  if (encoding === "windows-1252") checkLegacyText(content, buffer, findings);
+  else
+    warnIfGarbled(
+      content,
+      MISREAD_UTF8,
+      "seems to have been garbled by an earlier save. Check the spelling.",
+      findings,
+    );
+  return content;
+}
+
+function checkLegacyText(text: string, buffer: Buffer, findings?: Findings): void {
+  if (MISREAD_UTF8.test(text)) {
+    const asUtf8 = buffer.toString().replace(LINE_END, "\n");
+    refuse(lineOf(asUtf8, asUtf8.indexOf("\uFFFD")), `The text is neither all UTF-8 nor windows-1252. ${SAVE_AS_UTF8}`);
+  }
+  const example = quote(wordAt(text, text.search(/[^\p{ASCII}]/u)));
+  findings?.assume(
+    `The text is not UTF-8, so it was read as windows-1252. If ${example} is spelled wrongly, save it as UTF-8.`,
+  );
+  warnIfGarbled(text, OTHER_CODE_PAGE, `looks like text in another encoding. ${SAVE_AS_UTF8}`, findings);
+}
+
+function warnIfGarbled(text: string, sign: RegExp, message: string, findings?: Findings): void {
+  const at = findings ? text.search(sign) : -1;
+  if (at >= 0) findings?.warn("garbled words", lineOf(text, at), `${quote(wordAt(text, at))} ${message}`);
 }
 
 /** UTF-16 without a mark gives itself away by the zero half of each Latin letter. */

@@ -1,5 +1,5 @@
 import type { Instance } from "@blockplan/solver";
-import writeExcelFile, { type CellObject, type Sheet } from "write-excel-file/universal";
+import writeExcelFile, { type CellObject, type Feature, type Sheet } from "write-excel-file/universal";
 import { quote, refuse } from "../read/findings.ts";
 import { placeOf } from "../read/sheet.ts";
 import { MAX_CELL_LENGTH, xlsxText } from "../write/xlsx-text.ts";
@@ -22,8 +22,23 @@ type Content = string | number | undefined;
 const HELP_STYLE = { fontSize: 9, textColor: "#555555", wrap: true, alignVertical: "top", height: 64 } as const;
 const HEADER_STYLE = { fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: "#17403C" } as const;
 const WIDTH = { least: 21, most: 80 };
-/** Empty rows that are formatted as text, so that 0007 and 1.a stay as they are typed. */
-const SPARE_ROWS = 200;
+
+/**
+ * Formats whole columns as text, so that 0007 and 1.a stay as they are typed. The writer only formats cells, so each
+ * sheet ends in an empty row that lends its formats to the columns.
+ */
+const COLUMN_FORMATS: Feature<Blob> = {
+  files: {
+    transform: {
+      "xl/worksheets/sheet{id}.xml": {
+        transform(xml) {
+          const styles = xml.slice(xml.lastIndexOf("<row ")).match(/(?<= s=)"\d+"/g) ?? [];
+          return xml.replace(/<col min="(\d+)"/g, (start, column) => `${start} style=${styles[column - 1]}`);
+        },
+      },
+    },
+  },
+};
 
 /**
  * Writes a school as a full workbook, which `readSchools` reads back as the same school.
@@ -51,7 +66,11 @@ export async function writeInstanceWorkbook(instance: Instance): Promise<Uint8Ar
     recordSheet(WEIGHTS, weightRows(instance)),
     settingsSheet(instance),
   ];
-  const blob = await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBlob();
+  const blob = await writeExcelFile(sheets, {
+    fontFamily: "Calibri",
+    fontSize: 11,
+    features: [COLUMN_FORMATS],
+  }).toBlob();
   return new Uint8Array(await blob.arrayBuffer());
 }
 
@@ -107,16 +126,16 @@ function recordSheet(layout: Layout, records: readonly Record<string, Value>[]):
 
 /** The help goes above the header, where the reader passes over it as it does over any title. */
 function toSheet({ name, fields }: Layout, rows: readonly Content[][]): Sheet<Blob> {
-  const body = Array.from({ length: rows.length + SPARE_ROWS }, (_, row) =>
+  const body = rows.map((cells, row) =>
     fields.map((field, column) => {
-      const content = rows[row]?.[column];
+      const content = cells[column];
       if (typeof content === "string" && content.length > MAX_CELL_LENGTH) {
         refuse(
           placeOf({ name }, row + 2, column),
           `${quote(content)} is too long for a cell. Keep this school as JSON.`,
         );
       }
-      return toCell(content, field);
+      return content === undefined ? null : toCell(content, field);
     }),
   );
   const widthOf = (column: number): number =>
@@ -127,6 +146,7 @@ function toSheet({ name, fields }: Layout, rows: readonly Content[][]): Sheet<Bl
       fields.map(({ help }) => ({ value: help, ...HELP_STYLE })),
       fields.map(({ header }) => ({ value: header, ...HEADER_STYLE })),
       ...body,
+      fields.map((field) => toCell(undefined, field)),
     ],
     columns: fields.map((_, column) => ({ width: Math.min(widthOf(column), WIDTH.most) })),
     stickyRowsCount: 2,

@@ -4,7 +4,7 @@ import { type Findings, quote, refuse, some } from "../findings.ts";
 import { type ReadSettings, settingName } from "../settings.ts";
 import { placeOf, type Sheet } from "../sheet.ts";
 import { assignColumns, type Columns } from "./columns.ts";
-import { filledRows, findTable, type NamedColumns, type Table } from "./table.ts";
+import { type Column, filledRows, findTable, type NamedColumns, scoreHeader, type Table } from "./table.ts";
 import { meaningOf } from "./vocabulary.ts";
 
 export interface ChoiceTable {
@@ -12,22 +12,22 @@ export interface ChoiceTable {
   columns: Columns;
 }
 
+const OR_NAME_IT = `or give its role with ${settingName("columns")}, such as`;
+const NO_STUDENTS = `No column names the students. Head one "Student ID" or "Name", ${OR_NAME_IT} name=A.`;
+
 /** Finds the table of choices among a file's sheets. Several are read only if the user names them. */
 export function chooseTables(sheets: readonly Sheet[], settings: ReadSettings, findings: Findings): ChoiceTable[] {
   const { columns: named = {}, sheets: wanted = [] } = settings;
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.length > 0));
   const isCsv = sheets[0]?.name === "";
   const chosen = wanted.length > 0 && !isCsv ? new Set(wanted.map((name) => sheetCalled(name, sheets))) : undefined;
   const tables = [...(chosen ?? [guessSheet(filled, named)])].map((sheet) => openTable(sheet, named));
   for (const sheet of filled.filter((sheet) => !tables.some(({ table }) => table.sheet === sheet))) {
-    const message = `This ${sheet.hidden ? "hidden " : ""}sheet was not read.`;
+    const message =
+      `This ${sheet.hidden ? "hidden " : ""}sheet was not read. If it holds choices, use ${settingName("sheets")}. ` +
+      'If it holds courses or rules, call the sheet of choices "Students".';
     if (chosen) findings.assume(`The sheet ${quote(sheet.name)} was left out, as asked.`);
-    else
-      findings.warn(
-        "ignored sheets",
-        placeOf(sheet),
-        `${message} If it holds choices, use ${settingName("sheets")}. If it holds courses or rules, call the sheet of choices "Students".`,
-      );
+    else findings.warn("ignored sheets", placeOf(sheet), message);
   }
   return tables;
 }
@@ -69,23 +69,22 @@ function hasChoices({ choice, tick }: Columns): boolean {
  * @param courses - The folded names of the courses, where a workbook lists them. Its table may then be unfilled.
  */
 export function openTable(sheet: Sheet, named: NamedColumns, courses?: ReadonlySet<string>): ChoiceTable {
-  const advice = (example: string): string => `or give its role with ${settingName("columns")}, such as ${example}.`;
-  const noStudents = `No column names the students. Head one "Student ID" or "Name", ${advice("name=A")}`;
   const table = findTable(sheet, named);
-  if (!table) refuse(placeOf(sheet, filledRows(sheet)[0]), noStudents);
+  if (!table) refuse(placeOf(sheet, filledRows(sheet)[0]), NO_STUDENTS);
   const place = placeOf(sheet, table.headerRow);
   const columns = assignColumns(table, named, courses);
-  if (table.rows.length === 0)
-    return courses ? { table, columns } : refuse(place, "There are no rows under the header.");
-  if (columns.id.length + columns.name.length === 0) refuse(place, noStudents);
-  const isUnfilled =
-    courses && table.columns.some(({ header, sample }) => meaningOf(header)?.role === "choice" && sample.length === 0);
-  if (!hasChoices(columns) && !isUnfilled) {
-    const headers = some(table.columns.flatMap(({ header }) => (header ? quote(header) : [])));
-    refuse(
-      place,
-      `None of the columns ${headers} holds choices. Head one "Choice 1" or "Courses", ${advice("choice=C")}`,
-    );
+  if (table.rows.length === 0 && courses) return { table, columns };
+  if (table.rows.length === 0) refuse(place, "There are no rows under the header.");
+  if (columns.id.length + columns.name.length === 0) refuse(place, NO_STUDENTS);
+
+  const recurs = ({ header, sample }: Column): boolean => sample.includes(header);
+  if (scoreHeader(sheet.rows[table.headerRow], named) === 0 && columns.choice.some(recurs)) {
+    refuse(place, "This seems to be a student's row. Put a row of headers above it.");
   }
-  return { table, columns };
+  const isUnfilled = ({ header, sample }: Column): boolean => !sample.length && meaningOf(header)?.role === "choice";
+  if (hasChoices(columns) || (courses && table.columns.some(isUnfilled))) return { table, columns };
+  const headers = some(table.columns.flatMap(({ header }) => (header ? quote(header) : [])));
+  const elsewhere = sheet.name ? ` If the choices are on another sheet, name it with ${settingName("sheets")}.` : "";
+  const advice = `Head one "Choice 1" or "Courses", ${OR_NAME_IT} choice=C.${elsewhere}`;
+  refuse(place, `None of the columns ${headers} holds choices. ${advice}`);
 }

@@ -1,10 +1,11 @@
 import { describeErrorValue, fold, meansNothing } from "../cell-text.ts";
 import { refuse } from "../findings.ts";
 import { placeOf } from "../sheet.ts";
+import { guessGrid } from "./grid.ts";
 import { readMark } from "./marks.ts";
 import { type Candidate, strongest } from "./student-columns.ts";
-import { type Column, labelOf, shareOf, type Table } from "./table.ts";
-import { couldNameCourse, positionIn, STRENGTH } from "./vocabulary.ts";
+import { type Column, fillOf, labelOf, shareOf, type Table } from "./table.ts";
+import { couldNameCourse, type HeaderRole, positionIn, STRENGTH } from "./vocabulary.ts";
 
 /** The columns that say what a student asks for. */
 export interface CourseColumns {
@@ -29,7 +30,12 @@ export function guessCourseColumns(
   let choice = given.choice ?? (given.tick ? [] : guessNaming(naming, "choice"));
   let tick = given.tick ?? [];
   if (!given.choice && !given.tick) {
-    const grid = guessGrid(candidates, marked);
+    const free = candidates.filter(couldHeadGrid);
+    const grid = guessGrid(
+      table,
+      free,
+      free.filter((column) => marked.has(column)),
+    );
     if (grid.length > (choice.length === 0 ? 1 : 2) && choice.every((column) => isSideQuestion(column, table))) {
       [choice, tick] = [[], grid];
     }
@@ -47,7 +53,7 @@ export function guessCourseColumns(
   };
 }
 
-function isTerm({ meaning }: Candidate, ...roles: string[]): boolean {
+function isTerm({ meaning }: Candidate, ...roles: HeaderRole[]): boolean {
   return meaning !== undefined && meaning.strength > STRENGTH.loose && roles.includes(meaning.role);
 }
 
@@ -88,31 +94,13 @@ function isFreeText(column: Column): boolean {
 
 /** Such as "Other course wishes" beside a grid: a loose match that few have answered. */
 function isSideQuestion(column: Candidate, table: Table): boolean {
-  return !isTerm(column, "choice") && column.sample.length < Math.min(table.rows.length, 500) / 2;
+  return !isTerm(column, "choice") && fillOf(column, table) < 0.5;
 }
 
-function guessGrid(candidates: readonly Candidate[], marked: ReadonlySet<Candidate>): Column[] {
-  const free = candidates.filter(
-    (column) =>
-      couldNameCourse(column.header) &&
-      (!column.meaning || !isTerm(column, column.meaning.role) || isTerm(column, "choice")),
-  );
-  const counts = (column: Column): boolean => shareOf(column, (cell) => /^\d+$/.test(cell) && Number(cell) > 1) > 0.5;
-  const ticked = free.filter((column) => marked.has(column));
-  // Among columns of ticks, one of numbers is a count or an age, and not a ranking.
-  const hasRanks = ticked.filter((column) => column.sample.some((cell) => (readMark(cell)?.rank ?? 1) > 1));
-  const grid = hasRanks.length >= ticked.length / 2 ? ticked : ticked.filter((column) => !counts(column));
-  if (grid.length === 0) return [];
-  const [first, last] = [grid[0].index, grid[grid.length - 1].index];
-  const filled = candidates
-    .filter((column) => column.sample.length > 0 || !free.includes(column))
-    .map(({ index }) => index);
-  const end = Math.min(...filled.filter((index) => index > last));
-  // An empty column within the grid, or at its end, is a course that nobody chose.
-  const chosen = new Set(grid);
-  return free.filter(
-    (column) => chosen.has(column) || (column.sample.length === 0 && column.index > first && column.index < end),
-  );
+/** A header such as "Option A" may name a course, where one such as "Form" cannot. */
+function couldHeadGrid(column: Candidate): boolean {
+  const role = column.meaning?.role;
+  return couldNameCourse(column.header) && (role === undefined || role === "choice" || !isTerm(column, role));
 }
 
 /** A heading such as "Choices" may stand over several columns, merged or not. Only its first one has the text. */
@@ -124,8 +112,7 @@ function withUnheaded(choice: Column[], table: Table, candidates: readonly Candi
     const isNext = column.index === choice[0].index + run.length && column.header === "";
     if (!isNext || column.sample.length === 0) break;
     // A comma in an unquoted name spills over too, but leaves a few scraps that are no course.
-    const isFull = column.sample.length >= Math.min(table.rows.length, 500) / 2;
-    if (!isFull && shareOf(column, (cell) => known.has(fold(cell))) < 0.5) break;
+    if (fillOf(column, table) < 0.5 && shareOf(column, (cell) => known.has(fold(cell))) < 0.5) break;
     run.push(column);
     for (const cell of column.sample) known.add(fold(cell));
   }

@@ -1,12 +1,13 @@
 import { SCHOOL_LIMITS } from "@blockplan/solver";
-import { describeErrorValue, fold, meansNothing, splitList } from "../cell-text.ts";
+import { describeFault, fold, meansNothing, splitList } from "../cell-text.ts";
 import { type Findings, quote, some } from "../findings.ts";
 import { placeOf, type Sheet } from "../sheet.ts";
 import type { ChoiceTable } from "./choose-tables.ts";
 import { type Columns, describeColumns, reportUnused } from "./columns.ts";
+import { checkGrid } from "./grid.ts";
 import { readIdentities } from "./identities.ts";
 import { hasSeparator, type ListCell, splitCells } from "./lists.ts";
-import { gatherPeople, type Person } from "./people.ts";
+import { gatherPeople, type Person, warnOfMergedNamesakes } from "./people.ts";
 import { type Column, checkRows, shareOf, type Table } from "./table.ts";
 import { latestAnswer } from "./timestamps.ts";
 import { positionOf, type Wish, wishReader } from "./wishes.ts";
@@ -22,7 +23,6 @@ export interface Entry extends Omit<Person, "rows"> {
 }
 
 const MOST_WISHES = 2 * SCHOOL_LIMITS.requestsPerStudent;
-const LONGEST_LIST = 10_000;
 
 /**
  * Reads the students of a table in any shape.
@@ -37,6 +37,7 @@ export function readChoiceTable(
   const { sheet } = table;
   checkRows(table, findings);
   reportUnused(table, columns, findings);
+  checkGrid(table, columns.tick, findings);
   const [sole] = columns.choice.length === 1 && positionOf(columns.choice[0]) === undefined ? columns.choice : [];
   const isMostlySingle = sole !== undefined && shareOf(sole, hasSeparator) <= 0.5;
   const options = { mayContinue: isMostlySingle && columns.time.length === 0, isExact: courses !== undefined };
@@ -50,6 +51,7 @@ export function readChoiceTable(
   const hasLists = columns.choice.some((column) => column.sample.some((cell) => namesIn(cell, column).length > 1));
   // With one course a row, a timestamp is what tells a student's second answer from their second request.
   const isByRequest = isPlainlyByRequest || (sole !== undefined && !hasLists && columns.time.length === 0);
+  if (isByRequest) warnOfMergedNamesakes(sheet, people, findings);
 
   const wishesIn = wishReader({ table, columns, courses: courses ?? new Set(), namesIn, findings });
   const latest = latestAnswer(table, columns.time[0], findings);
@@ -112,8 +114,8 @@ function splitListColumns(
     for (const { index } of listing) {
       const text = sheet.rows[row][index] ?? "";
       const place = (): string => placeOf(sheet, row, index);
-      const isTooLong = text.length > LONGEST_LIST || text.split(/[,;|/\n]/).length > 2 * MOST_WISHES;
-      if (isTooLong) findings.reject(place(), describeTooMany());
+      if (describeFault(text)) continue;
+      if (text.split(/[,;|/\n]/).length > 2 * MOST_WISHES) findings.reject(place(), describeTooMany());
       else if (!meansNothing(text)) cells.push({ text, place });
     }
   }
@@ -152,7 +154,7 @@ function readUnavailable(sheet: Sheet, rows: readonly number[], columns: Columns
   const blocks = columns.unavailable.flatMap(({ index }) =>
     rows.flatMap((row) => {
       const cell = sheet.rows[row][index] ?? "";
-      const fault = describeErrorValue(cell);
+      const fault = describeFault(cell);
       if (fault) findings.reject(placeOf(sheet, row, index), fault);
       return meansNothing(cell) ? [] : splitList(cell);
     }),

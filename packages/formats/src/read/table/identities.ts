@@ -1,4 +1,4 @@
-import { describeErrorValue, exactText, meansNothing, tidy } from "../cell-text.ts";
+import { describeErrorValue, describeFault, exactText, meansNothing, tidy } from "../cell-text.ts";
 import { type Findings, quote } from "../findings.ts";
 import { placeOf } from "../sheet.ts";
 import type { Columns } from "./columns.ts";
@@ -20,8 +20,9 @@ export interface IdentityOptions {
   isExact: boolean;
 }
 
-const LONGEST_NAME = 1_000;
 const ROUNDED_NUMBER = /^\d([.,]\d+)?E\+\d\d$/i;
+/** How a program that took the ids for numbers writes them back. */
+const ZERO_DECIMALS = /^(\d+)[.,]0+$/;
 const MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[yij]|jun|jul|aug|sep|o[ck]t|nov|de[cz])";
 const DATE_OR_TIME = new RegExp(
   `^(\\d{4}-\\d\\d-\\d\\d( .*)?|\\d\\d?[-./]\\d\\d?[-./]\\d{4}|\\d\\d?:\\d\\d(:\\d\\d)?( [ap]m)?|\\d\\d?(-|\\. ?)${MONTH}|${MONTH}-\\d\\d)$`,
@@ -43,6 +44,8 @@ export function* readIdentities(
   const { sheet, headerRow } = table;
   const identifying = [...columns.id, ...columns.name];
   const converted = new Set<string>();
+  const hasDecimalIds =
+    !options.isExact && columns.id.some(({ sample }) => sample.every((cell) => ZERO_DECIMALS.test(cell)));
   let previous: Identity | undefined;
   for (const row of table.rows) {
     const cells = sheet.rows[row];
@@ -54,7 +57,7 @@ export function* readIdentities(
     }
     const read = ({ index }: Column): string | undefined => {
       const cell = cells[index] ?? "";
-      const fault = describeErrorValue(cell) ?? (cell.length > LONGEST_NAME && "The text is too long for a name.");
+      const fault = describeFault(cell);
       if (fault) findings.reject(placeOf(sheet, row, index), fault);
       else if (seemsConverted(cell) && !converted.has(cell)) {
         converted.add(cell);
@@ -69,13 +72,15 @@ export function* readIdentities(
       return /^[-–—]*$/.test(cell) ? undefined : (exactText(cell) ?? (tidy(cell) || undefined));
     };
     const names = columns.name.map(read).filter((part) => part !== undefined);
-    const [id] = columns.id.map(read);
+    const [id] = columns.id.map((column) =>
+      hasDecimalIds ? read(column)?.replace(ZERO_DECIMALS, "$1") : read(column),
+    );
     const [form] = columns.form.map((column) => (meansNothing(cells[column.index] ?? "") ? undefined : read(column)));
     const identity = { row, id, name: names.length > 0 ? names.join(" ") : undefined, form };
 
-    const continues = !id && (!identity.name || (previous?.id && identity.name === previous.name));
+    const continues = !id && (!identity.name || identity.name === previous?.name);
     if (continues && previous && options.mayContinue && (!form || form === previous.form)) {
-      findings.assume("A row that names no student continues the row above it.");
+      if (!identity.name) findings.assume("A row that names no student continues the row above it.");
       yield { ...previous, row };
     } else if (id || identity.name) {
       if (!id && columns.id.length > 0) {
@@ -99,12 +104,13 @@ function describeAside(cells: readonly string[], columns: Columns, { isExact }: 
   const areCounts = said.every((cell) => /^\d+$/.test(cell) || describeErrorValue(cell));
   const [first = "", second = "0"] = labels.length > 0 ? labels : cells.filter(Boolean);
   if (areCounts && isTotalsLabel(first) && !first.startsWith('"') && /^\d+$/.test(second)) return "a row of totals";
-  if (labels.length === 0 && said.length === 0) return "a note";
+  const isWord = (label: string): boolean => isExact || /[\p{L}\p{N}]/u.test(label);
+  if (said.length === 0 && !labels.some(isWord)) return "a note";
   if (labels.length === 0 && columns.tick.length > 0 && areCounts && said.some((cell) => Number(cell) > 1)) {
     return "a row of totals";
   }
   // A phrase that stands alone in a column of one-word ids is no id.
   const isLone = columns.id.length > 0 && cells.filter(Boolean).length === 1 && at(columns.id[0]) !== "";
-  const isPhrase = isLone && !isExact && first.includes(" ") && !columns.id[0].sample[0].includes(" ");
+  const isPhrase = isLone && !isExact && first.includes(" ") && !columns.id[0].sample[0]?.includes(" ");
   return isPhrase ? `a heading or a note (${quote(first)})` : undefined;
 }

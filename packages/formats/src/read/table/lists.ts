@@ -17,10 +17,20 @@ interface Habits {
   after: string | null;
 }
 
+interface Evidence {
+  /** By folded part. */
+  habits: ReadonlyMap<string, Habits>;
+  known: ReadonlySet<string>;
+  /** Whether the table has few rows, and most of them lists. */
+  isSmall: boolean;
+}
+
 const FIRM = /[;\n|]/;
 /** These also occur within names. None counts inside brackets. */
 const COMMA = /(,)(?![^()]{0,200}\))/;
 const SLASH_OR_PLUS = /(\/| \+ )(?![^()]{0,200}\))/;
+const END_OF_A_NAME = / (&|and|og|und) /;
+const SMALL_TABLE = 20;
 const MOST_PARTS_IN_A_NAME = 6;
 
 export function hasSeparator(text: string): boolean {
@@ -48,34 +58,51 @@ export function splitCells(
     for (const pieces of runs) observe(pieces, habits);
   }
 
+  const isSmall =
+    cells.length < SMALL_TABLE && cells.filter(({ text }) => hasSeparator(text)).length > cells.length / 2;
   const reported = new Set<string>();
-  const report = (name: string, cell: ListCell, message: string): void => {
-    if (!reported.has(fold(name))) findings.warn("doubtful course names", cell.place(), message);
-    reported.add(fold(name));
+  const read = ({ cell, runs }: { cell: ListCell; runs: Pieces[] }): string[] => {
+    const warn = (message: string): void => {
+      if (!reported.has(fold(message))) findings.warn("doubtful course names", cell.place(), message);
+      reported.add(fold(message));
+    };
+    return runs.flatMap((pieces) => joinPieces(pieces, { habits, known, isSmall }, warn));
   };
-  const join = (pieces: Pieces, cell: ListCell): string[] => {
-    const names = [[pieces[0]]];
-    for (let at = 2; at < pieces.length; at += 2) {
-      const [left, right] = [fold(pieces[at - 2]), fold(pieces[at])];
-      const areOpen = !known.has(left) && !known.has(right) && !meansNothing(left) && !meansNothing(right);
-      const follows = areOpen && habits.get(right)?.before === left;
-      if (follows && habits.get(left)?.after === right) names[names.length - 1].push(pieces[at - 1], pieces[at]);
-      else {
-        names.push([pieces[at]]);
-        if (!follows || (habits.get(right)?.count ?? 0) < 3) continue;
-        const message = `${quote(pieces[at].trim())} only ever follows ${quote(pieces[at - 2].trim())}. They were read as two courses.`;
-        report(right, cell, `${message} If they are one, put semicolons between the courses in this column.`);
-      }
-    }
-    return names.map((name) => {
-      const whole = name.join("").trim();
-      const parts = name.filter((_, at) => at % 2 === 0).map((part) => quote(part.trim()));
-      const message = `${parts.join(" and ")} never occur apart, so ${quote(whole)} was read as one course.`;
-      if (parts.length > 1) report(whole, cell, `${message} If that is wrong, put a semicolon between them.`);
-      return whole;
-    });
-  };
-  return new Map([...distinct].map(([text, { cell, runs }]) => [text, runs.flatMap((pieces) => join(pieces, cell))]));
+  return new Map([...distinct].map(([text, entry]) => [text, read(entry)]));
+}
+
+function joinPieces(pieces: Pieces, evidence: Evidence, warn: (message: string) => void): string[] {
+  const names = [[pieces[0]]];
+  for (let at = 2; at < pieces.length; at += 2) {
+    const [left, right] = [pieces[at - 2].trim(), pieces[at].trim()];
+    const bond = bondBetween(left, right, evidence);
+    if (bond === "one name") names[names.length - 1].push(pieces[at - 1], pieces[at]);
+    else names.push([pieces[at]]);
+    if (bond !== "doubtful") continue;
+    const message = `${quote(right)} only ever follows ${quote(left)}. They were read as two courses.`;
+    warn(`${message} If they are one, put semicolons between the courses in this column.`);
+  }
+  return names.map((name) => {
+    const whole = name.join("").trim();
+    const parts = name.filter((_, at) => at % 2 === 0).map((part) => quote(part.trim()));
+    const message = `${parts.join(" and ")} never occur apart, so ${quote(whole)} was read as one course.`;
+    if (parts.length > 1) warn(`${message} If that is wrong, put a semicolon between them.`);
+    return whole;
+  });
+}
+
+function bondBetween(
+  left: string,
+  right: string,
+  { habits, known, isSmall }: Evidence,
+): "one name" | "doubtful" | "none" {
+  const [first, second] = [fold(left), fold(right)];
+  const follower = habits.get(second);
+  if (follower?.before !== first || [first, second].some((part) => known.has(part) || meansNothing(part)))
+    return "none";
+  if (habits.get(first)?.after !== second) return follower.count >= 3 ? "doubtful" : "none";
+  // In a small table, any two courses may well be named just once, and then side by side.
+  return isSmall && follower.count === 1 && !END_OF_A_NAME.test(right) ? "doubtful" : "one name";
 }
 
 /** Where semicolons prevail, as in Microsoft Forms, commas are never separators. */

@@ -1,7 +1,7 @@
 import { SCHOOL_LIMITS } from "@blockplan/solver";
 import { distance } from "fastest-levenshtein";
 import { fold } from "../cell-text.ts";
-import { type Findings, quote, refuse } from "../findings.ts";
+import { type Findings, quote, refuse, some } from "../findings.ts";
 import { placeOf, type Sheet } from "../sheet.ts";
 import type { Identity } from "./identities.ts";
 
@@ -46,6 +46,26 @@ export function gatherPeople(
     byKey.set(key, person);
   }
   return people;
+}
+
+/**
+ * With a row per request and no ids, two students of one name and form become one. What gives them away is that their
+ * rows stand in two places where everyone else's stand in one, or that they ask for far more than anyone else.
+ */
+export function warnOfMergedNamesakes(sheet: Sheet, people: readonly Person[], findings: Findings): void {
+  const isScattered = ({ rows }: Person): boolean => rows[rows.length - 1] - rows[0] > rows.length;
+  const isGrouped = people.filter(isScattered).length <= people.length / 4;
+  const usual = people.map(({ rows }) => rows.length).sort((a, b) => a - b)[Math.floor(0.9 * (people.length - 1))];
+  for (const person of people) {
+    const { id, name = "", rows } = person;
+    if (id !== undefined || !((isGrouped && isScattered(person)) || rows.length > usual + 1)) continue;
+    const message = `${quote(name)} in rows ${some(rows.map((row) => row + 1))} was read as one student.`;
+    findings.warn(
+      "shared names",
+      placeOf(sheet, rows[0]),
+      `${message} If they are two, give them ids or different names.`,
+    );
+  }
 }
 
 export function assertStudentCount(count: number, place: string): void {

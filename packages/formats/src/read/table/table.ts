@@ -2,7 +2,7 @@ import { fold, tidy } from "../cell-text.ts";
 import { type Findings, quote, refuse, some } from "../findings.ts";
 import type { ReadSettings } from "../settings.ts";
 import { columnLetter, placeOf, type Sheet } from "../sheet.ts";
-import { type HeaderRole, meaningOf, STRENGTH } from "./vocabulary.ts";
+import { type HeaderRole, isTotalsLabel, meaningOf, STRENGTH } from "./vocabulary.ts";
 
 export type NamedColumns = NonNullable<ReadSettings["columns"]>;
 
@@ -13,18 +13,21 @@ export interface Table {
   columns: Column[];
   /** The rows under the header that hold something. */
   rows: number[];
+  /** How many of them the columns' samples come from. */
+  sampled: number;
 }
 
 export interface Column {
   index: number;
   header: string;
-  /** Its first cells that are not empty: enough to tell what the column holds. */
+  /** Its cells that are not empty, from enough rows to tell what the column holds. */
   sample: string[];
 }
 
 const HEADER_WITHIN = 50;
 const WIDEST_SCORED = 200;
-const SAMPLE_SIZE = 500;
+const SAMPLED_ROWS = 1_000;
+const LEAST_SAMPLE = 50;
 const IDENTIFYING: readonly HeaderRole[] = ["id", "counter", "email", "student", "name", "firstName", "lastName"];
 
 /** 0 unless some cell names the students; then the more kinds of header the row has, the higher. */
@@ -86,14 +89,18 @@ export function tableOf(sheet: Sheet, headerRow: number, header: readonly string
   const columns = Array.from({ length: width }, (_, index): Column => {
     return { index, header: tidy(header[index] ?? ""), sample: [] };
   });
+  let sampled = 0;
   for (const row of rows) {
-    if (repeatsHeader(sheet, headerRow, row)) continue;
-    sheet.rows[row].forEach((cell, index) => {
-      const { sample } = columns[index];
-      if (cell && sample.length < SAMPLE_SIZE) sample.push(cell);
+    const cells = sheet.rows[row];
+    if (repeatsHeader(sheet, headerRow, row) || isTotalsLabel(cells.find(Boolean) ?? "")) continue;
+    // A column that is rarely filled must not seem empty, so later rows make up what it lacks.
+    const wanted = sampled < SAMPLED_ROWS ? Infinity : LEAST_SAMPLE;
+    if (wanted === Infinity) sampled++;
+    cells.forEach((cell, index) => {
+      if (cell && columns[index].sample.length < wanted) columns[index].sample.push(cell);
     });
   }
-  return { sheet, headerRow, columns, rows };
+  return { sheet, headerRow, columns, rows, sampled };
 }
 
 /** Tables that were pasted together, or printed by the page, have their header more than once. */
@@ -109,6 +116,11 @@ export function labelOf({ index, header }: Column): string {
 /** The fraction of a column's cells that pass a test. */
 export function shareOf({ sample }: Column, test: (cell: string) => unknown): number {
   return sample.filter(test).length / Math.max(1, sample.length);
+}
+
+/** The fraction of the rows in which a column is filled. */
+export function fillOf({ sample }: Column, { sampled }: Table): number {
+  return sample.length / Math.max(1, sampled);
 }
 
 /** Reports the rows that are not what they seem: hidden, above the header, or in a CSV file shifted or cut off. */

@@ -65,7 +65,11 @@ const TERMS: readonly [HeaderRole, number, RegExp][] = [
   ["firstName", general, whole(`${WHOSE}(?:firstname|first|forename|givenname|fornavne?|vorname|rufname)[sn]?`)],
   ["lastName", general, whole(`${WHOSE}(?:lastname|last|surname|familyname|efternavn|nachname|familienname|zuname)`)],
   ["name", specific, whole(`${WHOSE}(?:fullname|fuldenavn|vollstae?ndigername)|${STUDENT}(?:name|navn)`)],
-  ["name", general, whole(`${WHOSE}(?:names?|navne?|namen)|namevorname|nachnamevorname|vorundnachname|forogefternavn`)],
+  [
+    "name",
+    general,
+    whole(`${WHOSE}(?:names?|navne?|namen)\\d?|namevorname|nachnamevorname|vorundnachname|forogefternavn`),
+  ],
   ["form", specific, whole(`(?:current)?${FORM}`)],
   ["form", general, whole(`(?:${WHOSE}|current|nuvaerende|aktuelle)(?:class|klasse|kl)(?:name)?`)],
   ["form", fallback, whole("reg|tutor|advisory|homegroup|group|gruppe|lerngruppe|hold|section")],
@@ -75,7 +79,7 @@ const TERMS: readonly [HeaderRole, number, RegExp][] = [
     whole("timestamp|completiontime|submitted(?:at|on)?|submission(?:date|time)|tidsstempel|zeitstempel"),
   ],
   ["time", general, whole("(?:faerdiggorelses|fuldforelses|slut)tidspunkt|fertigstellungszeit|abschlusszeit")],
-  ["time", fallback, whole("starttime|starttidspunkt|startzeit")],
+  ["time", fallback, whole("starttime|starttidspunkt|startzeit|date|time|dato|tidspunkt|datum")],
   ["unavailable", general, whole("(?:unavailable|notavailable)(?:in)?(?:blocks?)?|optaget|nichtverfue?gbar|gesperrt")],
   ["rank", general, whole(`${PRIORITY}|order|(?:request|choice)?type|typ|kind`)],
   ["weight", general, whole("weight|vaegt|gewicht(?:ung)?")],
@@ -112,7 +116,7 @@ const TOTALS_LABEL = whole(`(?:${TOTAL})(?:${STUDENT}|${CHOICE})?\\d*`);
 const NO_COURSE = new RegExp(
   `^(?:${TOTAL}|numberof|howmany)(?:${CHOICE}|$)|consent|agree|confirm|signature|samtykke|underskrift|einverst|unterschrift|${
     whole(
-      "age|year|yeargroup|grade|gradelevel|gender|sex|notes?|comments?|paid|signed|approved|returned|done|checked|active|" +
+      "age|year|yeargroup|grade|gradelevel|gender|sex|notes?|comments?|remarks?|paid|signed|approved|returned|done|checked|active|" +
         "status|score|points|credits|sen|send|eal|fsm|pp|iep|ell|phone|alder|argang|kon|betalt|godkendt|bemaerkning(?:er)?|" +
         "kommentare?r?|alter|jahrgang|stufe|geschlecht|bezahlt|bemerkung(?:en)?|column\\d+|unnamed\\d+",
     ).source

@@ -1,4 +1,4 @@
-import { describeErrorValue, fold, meansNothing, readText } from "../cell-text.ts";
+import { describeFault, fold, meansNothing, readText } from "../cell-text.ts";
 import { type Findings, quote } from "../findings.ts";
 import { readNumber } from "../numbers.ts";
 import { placeOf } from "../sheet.ts";
@@ -43,10 +43,10 @@ export function wishReader(context: WishContext): (row: number) => Wish[] {
   const { sheet } = table;
   const marks = new Map<string, Mark | undefined>();
 
-  /** An error value is rejected here, and then reads as empty. */
+  /** A faulty cell is rejected here, and then reads as empty. */
   const cellAt = (row: number, { index }: Column): string => {
     const cell = sheet.rows[row][index] ?? "";
-    const fault = describeErrorValue(cell);
+    const fault = describeFault(cell);
     if (fault) findings.reject(placeOf(sheet, row, index), fault);
     return fault ? "" : cell;
   };

@@ -1,6 +1,6 @@
 import { refuse } from "../findings.ts";
 import { TABLE_LIMITS } from "../limits.ts";
-import { addressOf, columnIndex, placeOf, type Sheet, UNCOMPUTED } from "../sheet.ts";
+import { addressOf, CELL_TOO_LONG, columnIndex, placeOf, type Sheet, UNCOMPUTED } from "../sheet.ts";
 import type { ZipEntry } from "../zip.ts";
 import { generalFormat, type NumberFormat } from "./number-formats.ts";
 import { type Attributes, decodeOfficeEscapes, refuseDamaged, walkXml } from "./xml.ts";
@@ -113,6 +113,7 @@ function fillMerged(sheet: Sheet, range: string, context: WorkbookContext): void
 
 function put(sheet: Sheet, row: number, column: number, text: string, context: WorkbookContext): void {
   const { rows } = sheet;
+  if (text.length > TABLE_LIMITS.charactersPerCell) refuse(placeOf(sheet, row, column), CELL_TOO_LONG);
   context.cellsLeft -= Math.max(0, row - rows.length) + Math.max(1, column + 1 - (rows[row]?.length ?? 0));
   if (row >= TABLE_LIMITS.rows || column >= TABLE_LIMITS.columns || context.cellsLeft < 0) {
     const limit = `${TABLE_LIMITS.cells.toLocaleString("en")} cells`;

@@ -1,0 +1,108 @@
+import { parseInstance } from "@blockplan/solver";
+import * as fc from "fast-check";
+
+/** Text that some part of the reader would take for something else. */
+const AWKWARD = [
+  ..."a|A| a|a |a  b|0|7|007|1.0|1,5|1E+10|-|none|NA|x|R|TRUE|Total|#N/A|=1+1|'7|[]|a;b|a, b|a/b|3".split("|"),
+  ...'"|"a"|a"b|\\|_x0041_|&amp;|<b>|__proto__|constructor|Choice 1|Student ID|Course|Name|2027-01-09|8:00|a-1'.split(
+    "|",
+  ),
+  ...["a|b", "a\nb", "a\r\nb", "\t", "\0", "\u00A0", "\u200B", "é", "e\u0301", "🎭", "\uD800", "\uFFFF"],
+];
+const id = fc.oneof(
+  fc.constantFrom(...AWKWARD),
+  fc.string({ minLength: 1 }),
+  fc.string({ minLength: 1, unit: "binary" }),
+);
+const label = fc.oneof(id, fc.constant(""));
+const ids = (minLength, maxLength) => fc.uniqueArray(id, { minLength, maxLength });
+const count = (min) => fc.integer({ min, max: 40 });
+const amount = fc.oneof(count(0), fc.constant(1.234), fc.double({ min: Number.MIN_VALUE, max: 1e9, noNaN: true }));
+const record = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
+const filled = (fields) => record(fields).filter((value) => Object.keys(value).length > 0);
+const several = (item) => fc.array(item, { minLength: 1, maxLength: 3 });
+const nonEmpty = (key, items) => (items.length > 0 ? { [key]: items } : {});
+
+function anyCourse(course, blocks) {
+  const terms = {
+    maxSize: count(1),
+    minSize: count(0),
+    cost: amount,
+    span: count(1),
+    blocks: fc.shuffledSubarray(blocks),
+    teacher: id,
+  };
+  const classes = fc.oneof(count(0), several(record({ id, required: fc.boolean(), ...terms })));
+  return record({ id: fc.constant(course), subject: id, maxPerBlock: count(0), classes, ...terms }, ["id"]);
+}
+
+function classIdsOf({ id, classes = 1 }) {
+  const listed = Array.isArray(classes) ? classes : Array.from({ length: Math.min(classes, 2) }, () => ({}));
+  return listed.map((terms, at) => terms.id ?? `${id}-${at + 1}`);
+}
+
+function anyRequest(course, draw) {
+  const weighted = draw(fc.subarray, classIdsOf(course)).map((classId) => [classId, draw(() => amount)]);
+  const terms = {
+    ...draw(record, { weight: amount }),
+    ...(weighted.length > 0 && { classWeights: Object.fromEntries(weighted) }),
+  };
+  return Object.keys(terms).length > 0 && draw(fc.boolean) ? { course: course.id, ...terms } : course.id;
+}
+
+function anyStudent(student, { blocks, courses }, draw) {
+  const wanted = draw(fc.shuffledSubarray, courses);
+  const requested = draw(fc.nat, wanted.length);
+  return {
+    id: student,
+    ...draw(record, { name: label, form: label }),
+    ...nonEmpty("unavailable", draw(fc.shuffledSubarray, blocks)),
+    requests: wanted.slice(0, requested).map((course) => anyRequest(course, draw)),
+    ...nonEmpty(
+      "reserves",
+      wanted.slice(requested).map((course) => course.id),
+    ),
+  };
+}
+
+function build(draw) {
+  const blocks = draw(ids, 1, 4);
+  const courses = draw(ids, 0, 5).map((course) => structuredClone(draw(anyCourse, course, blocks)));
+  const students = draw(ids, 0, 6).map((student) => anyStudent(student, { blocks, courses }, draw));
+  for (const course of courses.filter(({ classes }) => Array.isArray(classes))) {
+    const asking = students.filter(({ requests }) => requests.includes(course.id)).map((student) => student.id);
+    if (draw(fc.boolean)) course.classes[0].locked = draw(fc.shuffledSubarray, asking);
+  }
+  const groups = several(fc.shuffledSubarray([...new Set(courses.flatMap(classIdsOf))]));
+  const subjects = fc.uniqueArray(record({ id, maxPerBlock: count(0) }, ["id"]), {
+    minLength: 1,
+    maxLength: 3,
+    selector: (subject) => subject.id,
+  });
+  const weights = filled({
+    request: amount,
+    reserve: amount,
+    class: amount,
+    form: amount,
+    balance: amount,
+    change: amount,
+  });
+  const search = filled({ seconds: fc.constantFrom(0.5, 60), runs: count(1), seed: count(0) });
+  const rest = draw(
+    record,
+    { name: id, maxClasses: count(0), weights, search, subjects, apart: groups, together: groups },
+    ["name"],
+  );
+  return { version: 1, blocks, courses, students, ...rest };
+}
+
+function isValid(instance) {
+  try {
+    return Boolean(parseInstance(instance));
+  } catch {
+    return false;
+  }
+}
+
+/** Valid instances that use every field, with awkward text in all of them. Two classes may draw one id, hence the filter. */
+export const anyInstance = fc.gen().map(build).filter(isValid);
