@@ -135,8 +135,25 @@ test("a re-plan's report has every section, and every link leads somewhere", asy
     () => [...document.links].filter(({ hash }) => !document.querySelector(hash)).length,
   );
   expect(broken).toBe(0);
-  expect(await page.locator(".progress .line").count()).toBeGreaterThan(0);
   expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("the charts draw demand against seats to scale, and a line for each seed that found a plan", async () => {
+  const run = (seed, ...scores) => {
+    const progress = scores.map((score, seconds) => ({ seconds, score }));
+    return { part: 0, seed, iterations: 9, seconds: 2, score: scores.at(-1) ?? null, progress };
+  };
+  const page = await openReport({ plan: smallPlan({ runs: [run(1, -400, -259), run(2, -300), run(3)] }) });
+  const drama = page.locator("#demand tr", { hasText: "Drama" });
+  const widthOf = async (shape) => (await drama.locator(shape).boundingBox()).width;
+  expect((await widthOf("rect.granted")) / (await widthOf("rect.seats"))).toBeCloseTo(3 / 4, 1);
+
+  expect(await page.locator(".progress .line").allTextContents()).toEqual(["Seed 1", "Seed 2"]);
+  const [best, worse] = await page
+    .locator(".progress .line")
+    .evaluateAll((lines) => lines.map((line) => line.getBBox().y));
+  expect(best).toBeLessThan(worse);
+  expect(await page.locator("#quality").innerText()).toMatch(/9\s+No plan/);
 });
 
 test("a card on the board shows its fill, in each block of its class, and opens the class list", async () => {

@@ -10,12 +10,15 @@ import { formatCount, formatNumber, formatShare } from "./wording.ts";
  */
 export function headline(plan: Plan): string[] {
   const { students, satisfied, requests, granted, reserves, classes, changes } = plan.totals;
+  const added = plan.moves?.filter(({ from }) => from === null).length ?? 0;
   return [
     `Students with all their choices: ${outOf(satisfied, students)}`,
     `Requests granted: ${outOf(granted, requests)}`,
     ...(reserves > 0 ? [`Reserves given instead: ${formatNumber(reserves)}`] : []),
     `Classes opened: ${formatNumber(classes)}`,
-    ...(plan.moves ? [`Changed since the previous plan: ${formatCount(changes, "seat")}`] : []),
+    ...(plan.moves
+      ? [`Changed since the previous plan: ${formatCount(changes, "seat")} moved or lost, ${formatNumber(added)} new`]
+      : []),
     `Score: ${formatNumber(plan.score)}, ${describeGap(plan)}`,
   ];
 }

@@ -50,5 +50,5 @@ export function scoreTerms({ totals, scoreParts, moves }: Plan): [term: string, 
     ["Forms per class, added up", totals.forms, scoreParts.forms],
     ["Size differences within courses", totals.imbalance, scoreParts.balance],
   ];
-  return moves ? [...terms, ["Seats changed", totals.changes, scoreParts.changes]] : terms;
+  return moves ? [...terms, ["Seats moved or lost", totals.changes, scoreParts.changes]] : terms;
 }

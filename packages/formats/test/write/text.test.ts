@@ -33,10 +33,12 @@ describe("headline", () => {
   });
 
   test("mentions reserves and changed seats only when there are such things", () => {
-    const plan = smallPlan({ moves: [] });
+    const plan = smallPlan({
+      moves: [{ student: "003", course: "Drama", from: null, to: { class: "Drama-2", blocks: ["Tue"] } }],
+    });
     const lines = headline({ ...plan, totals: { ...plan.totals, reserves: 2, changes: 1 } });
     expect(lines).toContain("Reserves given instead: 2");
-    expect(lines).toContain("Changed since the previous plan: 1 seat");
+    expect(lines).toContain("Changed since the previous plan: 1 seat moved or lost, 1 new");
   });
 
   test("has no gaps for a school without students", () => {

@@ -71,7 +71,7 @@ function blockHeaderRange(blockCount: number): string {
 
 function withNotes(columns: (Column | string)[]): Column[] {
   const given = columns.map((column) => (typeof column === "string" ? { header: column } : column));
-  return [...given, { header: COLUMNS.notes, style: "editable" }];
+  return [...given, { header: COLUMNS.notes, style: "editable", width: 30 }];
 }
 
 /** Remembers the cells that only repeat the school's file, and returns them as they are to be shown. */

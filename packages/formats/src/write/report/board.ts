@@ -3,16 +3,18 @@ import { formatBlocks, formatCount } from "../wording.ts";
 import { type Html, html } from "./html.ts";
 import { bar, classAnchor, courseUnlessObvious, fold, type Section } from "./parts.ts";
 
-/** Up to this many classes in a block, the whole board is in view. */
-const CARDS_IN_VIEW = 24;
+/** A board with longer columns cannot be taken in anyway, so it shows only their tops until they are unfolded. */
+const LONGEST_WHOLE_COLUMN = 30;
+const CARDS_IN_FOLDED_COLUMN = 8;
 
 export function boardSection({ board, classes }: PlanView): Section {
+  const isLong = board.some((column) => column.classes.length > LONGEST_WHOLE_COLUMN);
   const columns = board.map(({ block, classes: placed }) => {
     const students = placed.reduce((sum, { students: seated }) => sum + seated.length, 0);
     const cards = placed.map((open) => card(open, block));
     return html`<div class="block">
       <h3>${formatBlocks([block])} <small>${formatCount(placed.length, "class", "classes")} · ${formatCount(students, "student")}</small></h3>
-      ${fold(cards, CARDS_IN_VIEW, (some) => html`<ul>${some}</ul>`)}
+      ${fold(cards, isLong ? CARDS_IN_FOLDED_COLUMN : Infinity, (some) => html`<ul>${some}</ul>`)}
     </div>`;
   });
   return {
@@ -21,7 +23,7 @@ export function boardSection({ board, classes }: PlanView): Section {
     tab: "Board",
     intro:
       classes.length > 0
-        ? "The classes in a column meet at the same time. Each card shows students and seats."
+        ? "The classes in a block meet at the same time. Each card shows students and seats."
         : "This plan opens no classes.",
     body: html`<div class="board">${columns}</div>`,
   };

@@ -13,7 +13,7 @@ export function whatIfSection({ plan }: PlanView): Section {
     tab: "What if",
     intro:
       rows.length > 0
-        ? "What one change would bring. Each line is a whole plan that was made and checked, and stands alone."
+        ? "Each line is one change, tried in a whole plan and checked. Its points are the gain less the cost."
         : "Nothing to suggest: no extra class, extra seat or closed class that was tried is worth listing.",
     body:
       rows.length > 0 &&

@@ -64,7 +64,7 @@ summary { cursor: pointer; }
 #find { margin-top: 1.5rem; }
 #find label { font-weight: 600; }
 #find:has(#results:empty) button { display: none; }
-#find .title { min-height: 1.8rem; margin-bottom: 0.1rem; }
+#find .title { min-height: 1.8rem; margin-bottom: 0.3rem; align-items: end; }
 #query { width: 100%; padding: 0.65rem 1rem; font: inherit; font-size: 1rem; border: 1px solid #85918e; border-radius: 0.5rem; }
 #found:not(:empty) { margin-block: 0.5rem; color: var(--muted); }
 .student { display: grid; gap: 0.4rem 1rem; grid-template-columns: 14rem minmax(0, 1fr); padding-block: 0.7rem; }
@@ -151,7 +151,12 @@ tbody tr { border-top: 1px solid var(--line); }
   .moves td:nth-child(3)::before { content: "From: "; color: var(--muted); }
   .moves td:nth-child(4)::before { content: "To: "; color: var(--muted); }
   .numbers { font-size: 0.9em; }
-  .chart th:first-child { width: 31%; }
+  .chart tr { display: grid; grid-template-columns: minmax(0, 1fr) repeat(3, 3.4rem); padding-bottom: 0.25rem; }
+  .chart tr > :nth-child(n) { width: auto; padding: 0.2rem 0 0; }
+  .chart td:nth-child(2) { grid-area: 2 / 1 / 3 / -1; }
+  .chart thead th:nth-child(2) { position: absolute; clip-path: inset(50%); }
+  .moves tbody tr:first-child { border: 0; }
+  nav { gap: 1.1rem; background: linear-gradient(to left, var(--seats), #fff 1.25rem); }
   .legend { display: block; margin-left: -0.6rem; }
 }
 
@@ -172,12 +177,18 @@ tbody tr { border-top: 1px solid var(--line); }
   tr, .block li, .student, .class, .pair > * { break-inside: avoid; }
   .group > summary { list-style: none; }
   .board { grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: 1rem 0.5rem; }
-  .block ul { display: block; }
-  .card { height: auto; margin-bottom: 0.25rem; padding: 0.2rem 0.4rem 0.3rem; }
-  .class ol { columns: 4; padding-left: 0; }
+  .board:has(.more) { display: block; }
+  .board:has(.more) .block + .block { margin-top: 1rem; }
+  .board:has(.more) ul { grid-template-columns: repeat(4, minmax(0, 1fr)); margin-bottom: 0.25rem; }
+  .block ul { gap: 0.25rem; }
+  .card { padding: 0.2rem 0.4rem 0.3rem; }
+  .notice { padding: 0; background: none; }
+  .class ol { columns: 3; padding-left: 0; }
   .pair { grid-template-columns: 1fr 1fr; gap: 2rem; }
   .student { grid-template-columns: 11rem minmax(0, 1fr); padding-block: 0.3rem; }
   .cases thead { display: none; }
+  .cases tbody tr:first-child { border: 0; }
+  .cases th, .cases td { padding-block: 0.2rem; }
   #classes:not(.alone) { break-before: page; }
 }
 `;

@@ -1,6 +1,7 @@
 // write-excel-file has no filters, drop-down lists or hidden sheets, and works out each cell's style anew, which for a
 // large school costs seconds and hundreds of megabytes. plan.xlsx needs five styles and no formulas.
 import { strToU8, type Zippable, zipSync } from "fflate";
+import { columnLetter } from "../../read/sheet.ts";
 import { escapeCell } from "../xlsx-text.ts";
 import { stylesXml } from "./styles.ts";
 import { type SharedStrings, type Sheet, worksheetXml } from "./worksheet.ts";
@@ -53,17 +54,21 @@ function workbookXml(sheets: Sheet[]): string {
     const state = hidden ? "hidden" : "visible";
     return `<sheet name="${escapeXml(name)}" sheetId="${index + 1}" state="${state}" r:id="rId${index + 1}"/>`;
   });
-  const printedHeaders = sheets.map(
-    ({ name }, index) =>
-      `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${escapeXml(name)}'!$1:$1</definedName>`,
-  );
   return [
     `<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${RELATIONSHIPS}">`,
     "<bookViews><workbookView/></bookViews>",
     `<sheets>${entries.join("")}</sheets>`,
-    `<definedNames>${printedHeaders.join("")}</definedNames>`,
+    `<definedNames>${sheets.map(definedNamesXml).join("")}</definedNames>`,
     "</workbook>",
   ].join("");
+}
+
+/** The header repeats on every printed page, and Excel expects a name for the range of each filter. */
+function definedNamesXml({ name, columns, rows, sortable }: Sheet, index: number): string {
+  const define = (title: string, range: string, hidden: number): string =>
+    `<definedName name="_xlnm.${title}" localSheetId="${index}" hidden="${hidden}">'${escapeXml(name)}'!${range}</definedName>`;
+  const filtered = `$A$1:$${columnLetter(columns.length - 1)}$${rows.length + 1}`;
+  return (sortable ? define("_FilterDatabase", filtered, 1) : "") + define("Print_Titles", "$1:$1", 0);
 }
 
 function sharedStringsXml(strings: SharedStrings): string {

@@ -7,6 +7,8 @@ export type Value = string | number | undefined;
 export interface Column {
   header: string;
   style?: Style;
+  /** In characters. By default, the column fits its contents. */
+  width?: number;
   /** Offers a drop-down list of the cells in this range. */
   choices?: string;
 }
@@ -28,7 +30,8 @@ export interface Sheet {
 /** The workbook's texts, each with its position among them. */
 export type SharedStrings = Map<string, number>;
 
-const WIDTH = { least: 9, most: 44, prose: 100, padding: 4 };
+const WIDTH = { least: 9, most: 44, prose: 80, padding: 4 };
+const HEIGHT = { line: 15, most: 409 };
 /** Some versions of Excel show a longer cell of the text format as a row of # signs. */
 const LONGEST_IN_TEXT_FORMAT = 255;
 
@@ -56,22 +59,29 @@ function frozenPane({ frozenColumns = 0 }: Sheet): string {
 
 /** The whole column is in the text format, so a row that a planner adds is too. */
 function columnXml({ columns, rows }: Sheet, index: number): string {
-  const { header, style } = columns[index];
+  const { header, style, width } = columns[index];
   const longest = rows.reduce((most, row) => Math.max(most, String(row[index] ?? "").length), header.length);
-  const width = Math.min(Math.max(longest + WIDTH.padding, WIDTH.least), style === "prose" ? WIDTH.prose : WIDTH.most);
-  return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1" style="${styleIndex("plain", true)}"/>`;
+  const fitted = Math.min(Math.max(longest + WIDTH.padding, WIDTH.least), style === "prose" ? WIDTH.prose : WIDTH.most);
+  return `<col min="${index + 1}" max="${index + 1}" width="${width ?? fitted}" customWidth="1" style="${styleIndex("plain", true)}"/>`;
 }
 
 function rowsXml({ columns, rows, headings = [] }: Sheet, strings: SharedStrings): string {
+  const prose = columns.findIndex(({ style }) => style === "prose");
   const rowXml = (values: Value[], row: number, rowStyle?: Style): string => {
     const cells = columns.map(({ style = "plain" }, column) =>
       cellXml(addressOf(row, column), values[column], rowStyle ?? style, strings),
     );
-    return `<row r="${row + 1}">${cells.join("")}</row>`;
+    return `<row r="${row + 1}"${heightOf(values[prose])}>${cells.join("")}</row>`;
   };
   const headers = columns.map(({ header }) => header);
   const body = rows.map((values, index) => rowXml(values, index + 1, headings.includes(index) ? "heading" : undefined));
   return rowXml(headers, 0, "header") + body.join("");
+}
+
+/** Makes room for wrapped text. LibreOffice does not always do so by itself, and then hides all but the first line. */
+function heightOf(prose: Value): string {
+  const lines = Math.ceil(String(prose ?? "").length / WIDTH.prose);
+  return lines > 1 ? ` ht="${Math.min(lines * HEIGHT.line, HEIGHT.most)}" customHeight="1"` : "";
 }
 
 function cellXml(address: string, value: Value, style: Style, strings: SharedStrings): string {
