@@ -2,7 +2,7 @@ import { type BlockLimit, blockLimitsOf, ruleOf } from "../model/block-limits.ts
 import { groupBy, idsOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
 import { asksFor } from "../model/school.ts";
-import { agree, countOf, listOf } from "../text/words.ts";
+import { agree, blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
 import { type Layout, type PlacedClass, sameBlocks, shareBlock } from "./layout.ts";
 
 type Rule = (layout: Layout) => Iterable<RuleMention>;
@@ -32,8 +32,9 @@ function* oneClassAtATime({ school, classesOf }: Layout): Iterable<RuleMention> 
       if (!away && sitting.length === 1) continue;
       const concerned = { classes: idsOf(sitting), students: [id], blocks: [block] };
       const names = listOf(concerned.classes);
-      if (away) yield mention("R1", `${id} is unavailable in ${block}, but has ${names} then.`, concerned);
-      if (sitting.length > 1) yield mention("R1", `${id} has ${names} at the same time, in ${block}.`, concerned);
+      if (away) yield mention("R1", `${id} is unavailable in ${blockName(block)}, but has ${names} then.`, concerned);
+      if (sitting.length > 1)
+        yield mention("R1", `${id} has ${names} at the same time, in ${blockName(block)}.`, concerned);
     }
   }
 }
@@ -42,13 +43,14 @@ function* allowedBlocks({ open }: Layout): Iterable<RuleMention> {
   for (const { id, terms, blocks } of open.values()) {
     if (blocks.length !== terms.span || unique(blocks).length !== terms.span) {
       const needs = terms.span === 1 ? "1 block" : `${terms.span} different blocks`;
-      const message = `${id} must be in ${needs}, but is in ${listOf(blocks) || "none"}.`;
+      const message = `${id} must be in ${needs}, but is in ${listOfBlocks(blocks)}.`;
       yield mention("R2", message, { classes: [id], blocks });
     }
     const barred = blocks.filter((block) => !terms.blocks.includes(block));
     if (barred.length > 0) {
-      const allowed = terms.blocks.length > 0 ? `can only be in ${listOf(terms.blocks, "or")}` : "has no allowed block";
-      yield mention("R2", `${id} is in ${listOf(barred)}, but ${allowed}.`, { classes: [id], blocks: barred });
+      const allowed =
+        terms.blocks.length > 0 ? `can only be in ${listOfBlocks(terms.blocks, "or")}` : "has no allowed block";
+      yield mention("R2", `${id} is in ${listOfBlocks(barred)}, but ${allowed}.`, { classes: [id], blocks: barred });
     }
   }
 }
@@ -103,7 +105,7 @@ function* classesPerBlock({ school, open }: Layout): Iterable<RuleMention> {
       if (sitting.length <= limit.most) continue;
       const classes = idsOf(sitting);
       const teachers = limit.kind === "teacher" ? [limit.name] : [];
-      const message = `${listOf(classes)} are ${classes.length === 2 ? "both" : "all"} in ${block}, but ${demandOf(limit)}.`;
+      const message = `${listOf(classes)} are ${classes.length === 2 ? "both" : "all"} in ${blockName(block)}, but ${demandOf(limit)}.`;
       yield mention(ruleOf(limit), message, { classes, teachers, blocks: [block] });
     }
   }
@@ -122,7 +124,7 @@ function* togetherGroups({ school, open }: Layout): Iterable<RuleMention> {
     if (placed.length === group.length && placed.every(({ blocks }) => sameBlocks(blocks, placed[0].blocks))) continue;
     const places = group.map((id) => {
       const blocks = open.get(id)?.blocks;
-      return `${id} is ${blocks ? `in ${blocks.join(" + ") || "no block"}` : "closed"}`;
+      return `${id} is ${blocks ? `in ${listOfBlocks(blocks)}` : "closed"}`;
     });
     const message = `${listOf(group)} must run together, but ${listOf(places)}.`;
     yield mention("R8", message, { classes: group, blocks: unique(placed.flatMap(({ blocks }) => blocks)) });

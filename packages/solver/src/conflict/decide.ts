@@ -10,17 +10,12 @@ import { buildPuzzle, independentUnits, type Setting, type Unit } from "./puzzle
 /** A timetable that meets the conditions, a proof that none does, or neither within the budget. */
 export type Decision = Timetable | "impossible" | "unknown";
 
-/** What building a puzzle costs for each condition, in the search's steps. */
-const STEPS_PER_CONDITION = 20;
 const FIRST_ATTEMPT_STEPS = 20_000;
 
 /** Decides whether some of a school's conditions can all be met. The answer is exact unless it is "unknown". */
 export function decide(setting: Setting, conditions: readonly Condition[], budget: Budget): Decision {
   const puzzle = buildPuzzle(setting, conditions);
-  budget.spend(
-    STEPS_PER_CONDITION * conditions.length +
-      sumOf(puzzle?.pupils ?? [], ({ candidateFor }) => 4 * candidateFor.length),
-  );
+  budget.spend(sumOf(puzzle?.pupils ?? [], ({ candidateFor }) => candidateFor.length));
   if (!puzzle || isOvercrowded(puzzle, budget)) return "impossible";
   const solved: OpenClass[][] = [];
   for (const units of independentUnits(puzzle)) {

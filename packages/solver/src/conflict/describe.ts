@@ -1,18 +1,12 @@
 import { type BlockLimit, ruleOf } from "../model/block-limits.ts";
 import { groupBy, idsOf, lookUp, unique } from "../model/collections.ts";
-import { type Concerned, type Conflict, mention, type RuleId } from "../model/errors.ts";
-import { asksFor, type CandidateClass } from "../model/school.ts";
-import { agree, countOf, listOf } from "../text/words.ts";
+import { type Conflict, mention, type RuleId } from "../model/errors.ts";
+import type { CandidateClass } from "../model/school.ts";
+import { agree, countOf, listOf, listOfBlocks } from "../text/words.ts";
 import { type Condition, forcedBy, ofKind } from "./conditions.ts";
+import { type Clause, schoolFacts, seatingFacts } from "./facts.ts";
 import type { Setting } from "./puzzle.ts";
 import type { Core } from "./shrink.ts";
-
-/** One statement, such as ["3g Ke", "3g Fy"] and "share teacher AB". Those with one subject become one sentence. */
-interface Clause extends Concerned {
-  rule: RuleId;
-  subject: readonly string[];
-  predicate: string;
-}
 
 const MOST_NAMES = 20;
 const MOST_SENTENCES = 20;
@@ -24,7 +18,8 @@ export function describeConflict(setting: Setting, { conditions, proved, minimal
     ...classClauses(conditions, forced),
     ...groupClauses(conditions, forced),
     ...studentClauses(conditions),
-    ...backgroundClauses(setting, conditions, forced),
+    ...seatingFacts(setting, conditions),
+    ...schoolFacts(setting, conditions, forced),
   ];
   const sentences = [...groupBy(clauses, ({ subject }) => [JSON.stringify(subject.toSorted())]).values()].map(
     sentenceOf,
@@ -74,7 +69,7 @@ function* classClauses(conditions: readonly Condition[], forced: readonly Candid
   yield* alike(
     "R10",
     ofKind(conditions, "kept"),
-    ({ blocks }, classes) => `must ${every(classes)}stay open in ${listOf(blocks) || "no block"} (keep-blocks)`,
+    ({ blocks }, classes) => `must ${every(classes)}stay open in ${listOfBlocks(blocks)} (keep-blocks)`,
     ({ blocks }) => blocks,
   );
   // A span of 1 goes without saying, unless the class is asked to have another.
@@ -89,7 +84,7 @@ function* classClauses(conditions: readonly Condition[], forced: readonly Candid
     "R2",
     ofKind(conditions, "blocks"),
     ({ class: { blocks } }) =>
-      blocks.length > 0 ? `can only be in ${listOf(blocks, "or", Infinity)}` : "may not be in any block",
+      blocks.length > 0 ? `can only be in ${listOfBlocks(blocks, "or")}` : "may not be in any block",
     (item) => item.class.blocks,
   );
   yield* alike(
@@ -136,69 +131,7 @@ function* studentClauses(conditions: readonly Condition[]): Iterable<Clause> {
   const absent = ofKind(conditions, "unavailable").map(({ student }) => student);
   for (const same of groupBy(absent, ({ unavailable }) => [JSON.stringify(unavailable)]).values()) {
     const [students, blocks] = [idsOf(same), same[0].unavailable];
-    const predicate = `${agree(students, "is", "are")} unavailable in ${listOf(blocks, "and", Infinity)}`;
+    const predicate = `${agree(students, "is", "are")} unavailable in ${listOfBlocks(blocks)}`;
     yield { rule: "R1", subject: students, predicate, students, blocks };
   }
-}
-
-/** The facts of the school that the conditions run up against. */
-function* backgroundClauses(
-  { school, askersOf }: Setting,
-  conditions: readonly Condition[],
-  forced: readonly CandidateClass[],
-): Iterable<Clause> {
-  const needy = ofKind(conditions, "minSize").map((item) => item.class);
-  const locks = ofKind(conditions, "locked");
-  // A class whose minimum is above its maximum fails however many ask for it.
-  const counted = ofKind(conditions, "maxSize").length > 0 ? [] : needy;
-  for (const [course, classes] of groupBy(counted, (candidate) => [candidate.course])) {
-    const students = idsOf(askersOf(course));
-    const subject = [students.length > 0 ? `Only ${countOf(students.length, "student")}` : "Nobody"];
-    yield { rule: "R3", subject, predicate: `asked for ${course}`, classes: idsOf(classes), students };
-  }
-
-  const seating = unique([...needy, ...locks.map((lock) => lock.class)]);
-  const courses = unique(seating.map(({ course }) => course));
-  const nobody = { subject: ["No student"], classes: idsOf(seating) };
-  const involved = unique([
-    ...locks.map(({ student }) => student),
-    ...counted.flatMap(({ course }) => askersOf(course)),
-  ]);
-  if (courses.length < seating.length) yield { rule: "R3", ...nobody, predicate: "may have two classes of one course" };
-  if (
-    involved.some((student) => courses.filter((course) => asksFor(student, course)).length > student.requests.length)
-  ) {
-    yield { rule: "R3", ...nobody, predicate: "may have more classes than requests" };
-  }
-  if (courses.length > 1) yield { rule: "R1", ...nobody, predicate: "can be in two classes at once" };
-
-  const subject = ["The school"];
-  if (ofKind(conditions, "maxClasses").length > 0) {
-    yield {
-      rule: "R6",
-      subject,
-      predicate: `allows at most ${countOf(school.maxClasses, "class")}`,
-      classes: idsOf(forced),
-    };
-    return;
-  }
-  const confined = new Set([...ofKind(conditions, "blocks"), ...ofKind(conditions, "kept")].map((item) => item.class));
-  const tied = ofKind(conditions, "together").length > 0;
-  const competing = ofKind(conditions, "limit").length > 0 || courses.length > 1;
-  const roaming = forced.some((candidate) => !confined.has(candidate));
-  if (
-    (competing && roaming && !(tied && forced.length === 2)) ||
-    forced.some(({ span }) => span > school.blocks.length)
-  ) {
-    yield {
-      rule: "R2",
-      subject,
-      predicate: `has only ${countOf(school.blocks.length, "block")}`,
-      blocks: school.blocks,
-    };
-  }
-  const lost = unique(ofKind(conditions, "kept").flatMap(({ blocks }) => blocks)).filter(
-    (block) => !school.blocks.includes(block),
-  );
-  if (lost.length > 0) yield { rule: "R2", subject, predicate: `has no block ${listOf(lost, "or")}`, blocks: lost };
 }

@@ -12,8 +12,10 @@ export interface Core {
   minimal: boolean;
 }
 
-const STEPS = 20_000_000;
+const STEPS = 15_000_000;
 const STEPS_PER_TRIAL = 1_000_000;
+/** What setting up a trial costs for each condition, in the search's steps. */
+const STEPS_PER_CONDITION = 50;
 
 /**
  * Drops conditions for as long as the rest still conflict. Which of several conflicts is left depends on the order
@@ -37,6 +39,7 @@ function dropInOrder(setting: Setting, all: readonly Condition[], provedAtFirst:
     for (let start = 0; start < conditions.length; ) {
       if (budget.spent) return { conditions, proved, minimal: false };
       const rest = conditions.toSpliced(start, size);
+      budget.spend(STEPS_PER_CONDITION * rest.length);
       const decision = decide(setting, rest, new Budget(STEPS_PER_TRIAL, budget));
       // A proof is never traded for a shorter list, and a trial that the whole budget cut short says nothing.
       if (decision === "impossible" || (decision === "unknown" && !proved && !budget.spent)) {

@@ -2,7 +2,7 @@ import { blockLimitsOf } from "../model/block-limits.ts";
 import { idsOf, sumOf, unique } from "../model/collections.ts";
 import { SCHOOL_LIMITS } from "../model/limits.ts";
 import { type CandidateClass, type Course, defaultClassId, resolveSchool } from "../model/school.ts";
-import { listOf } from "../text/words.ts";
+import { listOfBlocks } from "../text/words.ts";
 import { isAway } from "./draft.ts";
 import { type Baseline, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
 
@@ -28,7 +28,7 @@ function trialsFor(baseline: Baseline, course: Course): Trial[] {
 
   return placesFor(baseline, terms).map((blocks) => ({
     change: { kind: "add-class", course: course.id },
-    action: `Open ${draft.roomsFor(course.id).length > 0 ? "one more" : "a"} class of ${course.id} in ${listOf(blocks)}${atLimit ? `, above the limit of ${draft.school.maxClasses}` : ""}`,
+    action: `Open ${draft.roomsFor(course.id).length > 0 ? "one more" : "a"} class of ${course.id} in ${listOfBlocks(blocks)}${atLimit ? `, above the limit of ${draft.school.maxClasses}` : ""}`,
     instance,
     apply: () => {
       const room = draft.open(terms, blocks);

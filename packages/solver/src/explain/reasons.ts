@@ -1,7 +1,7 @@
 import { byId, lookUp } from "../model/collections.ts";
 import type { UnmetRequest } from "../model/plan.ts";
 import type { Course, Student } from "../model/school.ts";
-import { agree, countOf, listOf, pointsOf } from "../text/words.ts";
+import { agree, countOf, listOf, listOfBlocks, pointsOf } from "../text/words.ts";
 import { type Draft, isAway, isFull, type Room } from "./draft.ts";
 import { bestFreeSeat, roomsOpenTo } from "./free-seats.ts";
 
@@ -80,7 +80,7 @@ function whyLeftFree(draft: Draft, student: Student, course: string): string {
 }
 
 function labelOf({ terms, blocks }: Room): string {
-  return `${terms.id} (${blocks.join(" + ")})`;
+  return `${terms.id} (${listOfBlocks(blocks)})`;
 }
 
 function namesOf(rooms: readonly Room[]): string[] {

@@ -37,3 +37,12 @@ export function firstFew(warnings: readonly string[]): string[] {
   if (rest <= 1) return [...warnings];
   return [...warnings.slice(0, MESSAGES_OF_A_KIND), `There are ${countOf(rest, "more warning")} like the last.`];
 }
+
+/** A block as a sentence names it. "In 3" needs the word "block", and "in Mon 1" does not. */
+export function blockName(block: string): string {
+  return /^(\d+|\p{L})$/u.test(block) ? `block ${block}` : block;
+}
+
+export function listOfBlocks(blocks: readonly string[], conjunction = "and"): string {
+  return listOf(blocks.map(blockName), conjunction, Infinity) || "no block";
+}

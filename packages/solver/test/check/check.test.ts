@@ -31,7 +31,7 @@ test.each([
     { courses: art({ span: 2 }) },
     [["Art-1", ["Mon 1", "Mon 1"]]],
   ],
-  ["R2", "Art-1 must be in 1 block, but is in none.", {}, [["Art-1", []]]],
+  ["R2", "Art-1 must be in 1 block, but is in no block.", {}, [["Art-1", []]]],
   ["R2", "Art-1 is in Mon 1, but can only be in Tue 4.", { courses: art({ blocks: ["Tue 4"] }) }, [["Art-1", "Mon 1"]]],
   [
     "R3",

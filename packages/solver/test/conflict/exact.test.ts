@@ -9,9 +9,36 @@ import { resolveTask } from "../../src/run/task.ts";
 import { exhaustiveBestOf } from "../support/exhaustive.ts";
 import { tinyTask } from "../support/tiny-school.ts";
 
+const upTo = (max, min = 0) => fc.noBias(fc.integer({ min, max }));
+const listOf = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });
+const some = (items, minLength, maxLength = items.length) => fc.noBias(fc.subarray(items, { minLength, maxLength }));
+const blocks = ["B1", "B2", "B3"];
+const courseIds = ["A", "B", "C", "D"];
+
+/** Schools with few kinds of rule but little slack, which counting cannot settle and the search has to backtrack on. */
+const crowdedTask = fc
+  .record({
+    terms: listOf(fc.record({ minSize: upTo(2), span: upTo(5), blocks: some(blocks, 2) }), 4),
+    students: listOf(fc.record({ requests: some(courseIds, 2), unavailable: some(blocks, 0, 1) }), 4),
+    apart: listOf(some(["A-1", "A-2", "B-1", "C-1", "D-1"], 2, 2), 4),
+  })
+  .map(({ terms, students, apart }) => ({
+    instance: {
+      version: 1,
+      blocks,
+      courses: courseIds.map((id, index) => ({
+        id,
+        ...terms[index],
+        span: terms[index].span === 0 ? 2 : 1,
+        classes: Array(index === 0 ? 2 : 1).fill({ required: true }),
+      })),
+      students: students.map((student, index) => ({ id: `S${index}`, ...student })),
+      apart,
+    },
+  }));
+
 const tasks = fc
-  .constantFrom(2, 4, 7)
-  .chain((required) => tinyTask({ required, replans: 2 }))
+  .oneof(crowdedTask, ...[2, 4, 7].map((required) => tinyTask({ required, replans: 2 })))
   .map((task) => resolveTask({ ...task, keepBlocks: task.previous !== undefined }));
 
 const hasValidPlan = (school) => exhaustiveBestOf(school, undefined, { anyWillDo: true }) !== null;
@@ -63,7 +90,7 @@ test("the exact search finds a valid plan exactly when the exhaustive search doe
       else expect(judge(searched, decision).broken).toEqual([]);
       outcomes[decision === "impossible" ? "impossible" : "found"]++;
     }),
-    { seed: 1, numRuns: 600 },
+    { seed: 1, numRuns: 500 },
   );
   expect(Math.min(outcomes.found, outcomes.impossible)).toBeGreaterThan(150);
 });
@@ -83,7 +110,7 @@ test("a conflict's rules cannot all be met, and can be without any one of them",
         kinds.add(condition.kind);
       }
     }),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: 150 },
   );
   expect(kinds.size).toBe(10);
 });

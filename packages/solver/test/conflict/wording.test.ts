@@ -51,7 +51,7 @@ test.each([
       students: cohort("S", 1, ["Art", "Law"]),
       together: [["Art", "Law"]],
     },
-    "Art must open. Art and Law must run together. S1 is locked to Art and Law. No student can be in two classes at once. This is",
+    "Art must open. Art and Law must run together. S1 is locked to Art and Law. A student can be in only one class at a time. This is",
   ],
   [
     "more required classes than the school allows",
