@@ -21,8 +21,7 @@ export async function* readArchive(bytes: Uint8Array, settings: ReadSettings): A
   const files = entries.filter(({ path }) => !SETTINGS_FILE.test(path));
   const isSchool = ({ path }: ZipEntry): boolean => SCHOOL_EXTENSIONS.has(extensionOf(path)) && !NO_SCHOOL.test(path);
   const schoolFiles = files.filter(isSchool);
-  if (schoolFiles.length === 0)
-    refuse("file", "The zip holds no school. Put a CSV, xlsx or JSON file for each into it.");
+  if (schoolFiles.length === 0) refuse("file", "The zip holds no school. Add a CSV, xlsx or JSON file for each.");
   assertSchoolCount(schoolFiles.length);
   const contents = schoolFiles.map(measure);
   assertSchoolCount(contents.reduce((sum, { schools }) => sum + schools, 0));
@@ -75,8 +74,7 @@ async function* readEntry(
     if (kind === "zip") refuse("file", "A zip inside a zip is not read. Upload it by itself.");
     for await (const school of readSchoolFile({ bytes, fileName: entry.path, kind }, settings)) {
       if ("instance" in school && search) school.instance.search = { ...search, ...school.instance.search };
-      if ("instance" in school && keepBlocks)
-        school.warnings.push('settings.json: "keepBlocks" has no effect inside a zip.');
+      if ("instance" in school && keepBlocks) school.warnings.push('settings.json: "keepBlocks" is not used in a zip.');
       yield school;
     }
   } catch (error) {

@@ -12,8 +12,9 @@ export function readNumber(sheet: Sheet, row: number, column: number, findings: 
   const place = placeOf(sheet, row, column);
   const [, groups, , decimals = "0"] = GROUPED.exec(cell) ?? [];
   if (AMBIGUOUS.test(cell) && !sheet.fractions?.has(addressOf(row, column))) {
-    const [whole, fraction] = [cell.replace(/[.,]/, ""), cell.replace(",", ".")];
-    findings.reject(place, `${quote(cell)} could have a thousands or a decimal mark. Write ${whole} or ${fraction}0.`);
+    const whole = cell.replace(/[.,]/, "");
+    const fraction = cell.endsWith("0") ? Number(whole) / 1000 : `${cell}0`;
+    findings.reject(place, `${quote(cell)} could have a thousands or a decimal mark. Write ${whole} or ${fraction}.`);
   } else if (DECIMAL.test(cell)) return Number(cell.replace(",", "."));
   else if (groups) return Number(`${groups.replace(/[^\d-]/g, "")}.${decimals}`);
   else findings.reject(place, `${quote(cell)} is not a number. Write digits only, such as 28 or 2.5.`);

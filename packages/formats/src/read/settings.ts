@@ -15,6 +15,7 @@ export const COLUMN_ROLES = [
   "reserve",
   "tick",
   "unavailable",
+  "level",
   "rank",
   "weight",
   "time",

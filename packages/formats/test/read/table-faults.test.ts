@@ -1,7 +1,33 @@
+import { InputError } from "@blockplan/solver";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { COLUMN_ROLES } from "../../src/read/index.ts";
 import { example, lines, read, refusal } from "./support.ts";
 
 const numbered = (count, row) => Array.from({ length: count }, (_, at) => row(at + 1));
+
+test("any jumble of headers and cells is read or refused, and never crashes the reader", async () => {
+  const header = fc.constantFrom(
+    ..."|ID|Nr|Name|Surname|Student|Email|Form|Course|Choice 1|Choices|Reserve|Priority|Level|Weight|Unavailable|Timestamp|Art|Latin".split(
+      "|",
+    ),
+  );
+  const cell = fc.constantFrom(
+    ...'||x|1|2|R|-|Ann|Bo|Art|Latin|"Art, Latin"|Art;|Total|1/2/2027|#N/A|a@b.c'.split("|"),
+  );
+  const columns = fc.dictionary(fc.constantFrom(...COLUMN_ROLES), fc.constantFrom("A", "B", "C"), { maxKeys: 1 });
+  const rows = fc.array(fc.array(cell, { minLength: 3, maxLength: 4 }), { maxLength: 4 });
+  const property = fc.asyncProperty(
+    fc.array(header, { minLength: 4 }),
+    rows,
+    columns,
+    async (headers, rows, columns) => {
+      const outcome = await read(lines(headers, ...rows), { columns }).catch((error) => error);
+      if (!(outcome instanceof InputError)) expect(outcome).toHaveProperty("instance.version", 1);
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 250 });
+});
 
 describe("students", () => {
   test("who share a name but not a form are two, with a warning", async () => {

@@ -9,6 +9,7 @@ describe("headers", () => {
     "Student #,Student,Home Room,First Choice Elective,Second Choice Elective,Backup choice",
     "Adm No,Pupil name,Tutor group,1st choice,2nd choice,1st reserve",
     "UPN,Pupil,Reg,Option A,Option B,Reserve option",
+    "ID,Name,Homeroom teacher,Choice 1,Choice 2,Choice 3 (reserve)",
     "Student,Name,Form,Preference 1 *,Preference 2 (optional),Reserve choice",
     "Elevnummer,Fulde navn,Stamklasse,Valgfag 1,Valgfag 2,Reservevalg",
     "Elev-ID,Elevens navn,Klasse,1. prioritet,2. prioritet,Reserve",
@@ -51,6 +52,12 @@ describe("headers", () => {
     expect(choices).toEqual({ Ann: ["Drama", "Music"], Bo: ["Music", "Latin", "Drama"], Cy: ["Latin"] });
   });
 
+  test("a column without a header is not taken for choices just because it follows them", async () => {
+    const { choices, warnings } = await read(lines("ID,Course,", "1,Art,paid", "2,Drama,owes"));
+    expect(choices).toEqual({ 1: ["Art"], 2: ["Drama"] });
+    expect(warnings).toEqual([expect.stringMatching(/^row 2, column C: This column has no header/)]);
+  });
+
   test("other columns are ignored with a warning, even when they speak of choices", async () => {
     const header = "ID,Parent name,Choice 1,Why this choice?,Last year's elective,Have you discussed your choices?,";
     const { students, warnings } = await read(
@@ -91,6 +98,12 @@ describe("headers", () => {
     );
   });
 
+  test("two different columns of ids under one header are refused, until one is ignored", async () => {
+    const table = lines("ID,ID,Course", "1,7,Drama");
+    expect(await refusal(table)).toMatch(/^row 1, column B: Column A .* has the same header/);
+    expect((await read(table, { columns: { ignore: "A" } })).choices).toEqual({ 7: ["Drama"] });
+  });
+
   test("a named column must exist, and have one role", async () => {
     const table = lines("Name,House,Course", "Ann,Red,Drama");
     expect(await refusal(table, { columns: { form: "Huose1" } })).toMatch(/No column is called "Huose1"/);
@@ -120,6 +133,16 @@ describe("a row per request", () => {
   test("takes a tick under Alternate for a reserve, and weights with decimal commas", async () => {
     const { students } = await read(lines("ID;Course;Alternate;Weight", "1;Music;N;150,5", "1;Latin;Y;"));
     expect(students).toEqual([{ id: "1", requests: [{ course: "Music", weight: 150.5 }], reserves: ["Latin"] }]);
+  });
+
+  test("takes a course's level for part of its name", async () => {
+    const { choices } = await read(lines("Elev,Fag,Niveau", "Ann,Kemi,A", "Ann,Musik C,C", "Bo,Kemi,B", "Bo,Idræt,"));
+    expect(choices).toEqual({ Ann: ["Kemi A", "Musik C"], Bo: ["Kemi B", "Idræt"] });
+  });
+
+  test("is not confused with a row per course", async () => {
+    const table = lines("Course,Students", 'Drama,"Ann, Bo"', 'Music,"Ann, Cy"');
+    expect(await refusal(table)).toMatch(/^row 1: Each row seems to list the students of one course/);
   });
 
   test("keeps a name with a comma whole, even when its first part is a course too", async () => {
@@ -159,6 +182,10 @@ describe("a grid", () => {
       lines("Name,Drama,Music", `Ann,${yes},${no}`, `Bo,${yes},${yes}`, `Cy,${no},${yes}`),
     );
     expect(choices).toEqual({ Ann: ["Drama"], Bo: ["Drama", "Music"], Cy: ["Music"] });
+  });
+
+  test("needs no header above its names", async () => {
+    expect((await read(lines(",Drama,Music", "Ann,x,", "Bo,,x"))).choices).toEqual({ Ann: ["Drama"], Bo: ["Music"] });
   });
 
   test("may hold ranks and reserves", async () => {
@@ -271,6 +298,12 @@ describe("a form's export", () => {
       lines("ID,Electives", '1,"Drama, Music"', '2,"Art, Craft & Design, Latin"', "3,Latin"),
     );
     expect(choices).toEqual({ 1: ["Drama", "Music"], 2: ["Art, Craft & Design", "Latin"], 3: ["Latin"] });
+  });
+
+  test.each(["Reserve", "Which backup would you take?"])("may have a question, and beside it %s", async (header) => {
+    const rows = ['1,"Art, Drama",None', '2,"Drama, Music",None', '3,"Music, Art",Latin'];
+    const { students } = await read(lines(`ID,Which electives do you want?,${header}`, ...rows));
+    expect(students[2]).toEqual({ id: "3", requests: ["Music", "Art"], reserves: ["Latin"] });
   });
 
   test("warns of a part that only ever follows another", async () => {

@@ -2,9 +2,10 @@ import { suggest } from "@blockplan/solver";
 import { fold } from "../cell-text.ts";
 import { type Findings, quote, refuse, some } from "../findings.ts";
 import { type ReadSettings, settingName } from "../settings.ts";
-import { placeOf, type Sheet } from "../sheet.ts";
-import { assignColumns, type Columns } from "./columns.ts";
-import { type Column, filledRows, findTable, type NamedColumns, scoreHeader, type Table } from "./table.ts";
+import { columnLetter, placeOf, type Sheet } from "../sheet.ts";
+import { assertOneEach, assignColumns, type Columns } from "./columns.ts";
+import { hasSeparator } from "./lists.ts";
+import { type Column, filledRows, findTable, type NamedColumns, scoreHeader, shareOf, type Table } from "./table.ts";
 import { meaningOf } from "./vocabulary.ts";
 
 export interface ChoiceTable {
@@ -63,13 +64,30 @@ function hasChoices({ choice, tick }: Columns): boolean {
   return choice.length + tick.length > 0;
 }
 
+/** A grid often leaves the cell above its names empty. Gives that column's letter. */
+function blankCorner(sheet: Sheet): string | undefined {
+  const [header = [], ...body] = filledRows(sheet)
+    .slice(0, 20)
+    .map((row) => sheet.rows[row]);
+  const corner = header.findIndex(Boolean) - 1;
+  return corner >= 0 && body.every((cells) => cells.findIndex(Boolean) === corner) ? columnLetter(corner) : undefined;
+}
+
+function listsStudentsByCourse({ id, name, choice }: Columns): boolean {
+  const [students] = [...id, ...name];
+  if (choice.length !== 1 || choice[0].index > students.index) return false;
+  return new Set(choice[0].sample).size === choice[0].sample.length && shareOf(students, hasSeparator) > 0.5;
+}
+
 /**
  * Finds a sheet's header and the roles of its columns, or says what is missing.
  *
  * @param courses - The folded names of the courses, where a workbook lists them. Its table may then be unfilled.
  */
-export function openTable(sheet: Sheet, named: NamedColumns, courses?: ReadonlySet<string>): ChoiceTable {
-  const table = findTable(sheet, named);
+export function openTable(sheet: Sheet, given: NamedColumns, courses?: ReadonlySet<string>): ChoiceTable {
+  const found = findTable(sheet, given);
+  const named = found ? given : { ...given, name: blankCorner(sheet) };
+  const table = found ?? findTable(sheet, named);
   if (!table) refuse(placeOf(sheet, filledRows(sheet)[0]), NO_STUDENTS);
   const place = placeOf(sheet, table.headerRow);
   const columns = assignColumns(table, named, courses);
@@ -77,6 +95,10 @@ export function openTable(sheet: Sheet, named: NamedColumns, courses?: ReadonlyS
   if (table.rows.length === 0) refuse(place, "There are no rows under the header.");
   if (columns.id.length + columns.name.length === 0) refuse(place, NO_STUDENTS);
 
+  assertOneEach(table, columns);
+  if (listsStudentsByCourse(columns)) {
+    refuse(place, "Each row seems to list the students of one course. Give each student, or each request, a row.");
+  }
   const recurs = ({ header, sample }: Column): boolean => sample.includes(header);
   if (scoreHeader(sheet.rows[table.headerRow], named) === 0 && columns.choice.some(recurs)) {
     refuse(place, "This seems to be a student's row. Put a row of headers above it.");
@@ -85,6 +107,7 @@ export function openTable(sheet: Sheet, named: NamedColumns, courses?: ReadonlyS
   if (hasChoices(columns) || (courses && table.columns.some(isUnfilled))) return { table, columns };
   const headers = some(table.columns.flatMap(({ header }) => (header ? quote(header) : [])));
   const elsewhere = sheet.name ? ` If the choices are on another sheet, name it with ${settingName("sheets")}.` : "";
-  const advice = `Head one "Choice 1" or "Courses", ${OR_NAME_IT} choice=C.${elsewhere}`;
+  const example = `choice=${columnLetter(table.columns.findLast(({ sample }) => sample.length > 0)?.index ?? 0)}`;
+  const advice = `Head one "Choice 1" or "Courses", ${OR_NAME_IT} ${example}.${elsewhere}`;
   refuse(place, `None of the columns ${headers} holds choices. ${advice}`);
 }

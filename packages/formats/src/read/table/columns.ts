@@ -5,12 +5,12 @@ import { COLUMN_ROLES, type ColumnRole, settingName } from "../settings.ts";
 import { columnIndex, placeOf } from "../sheet.ts";
 import { guessCourseColumns } from "./course-columns.ts";
 import { type Candidate, guessStudentColumns, strongest } from "./student-columns.ts";
-import { type Column, labelOf, type NamedColumns, type Table } from "./table.ts";
+import { type Column, labelOf, type NamedColumns, shareOf, type Table } from "./table.ts";
 import { meaningOf } from "./vocabulary.ts";
 
 export type Columns = Record<ColumnRole, Column[]>;
 
-const SINGLE: readonly ColumnRole[] = ["id", "form", "unavailable", "weight", "time"];
+const SINGLE: readonly ColumnRole[] = ["id", "form", "unavailable", "level", "weight", "time"];
 const MOST_COLUMNS = 2_000;
 
 /**
@@ -28,7 +28,7 @@ export function assignColumns(table: Table, named: NamedColumns, courses: Readon
     const message = `The table has ${candidates.length} columns, and the limit is ${MOST_COLUMNS}.`;
     refuse(placeOf(table.sheet, table.headerRow), `${message} Give each student a row, not a column.`);
   }
-  const single = (role: "form" | "unavailable" | "weight" | "time", from: Candidate[]): Column[] =>
+  const single = (role: "form" | "unavailable" | "level" | "weight" | "time", from: Candidate[]): Column[] =>
     given[role] ?? strongest(from, role).slice(0, 1);
 
   const student = guessStudentColumns(table, candidates, given);
@@ -40,10 +40,29 @@ export function assignColumns(table: Table, named: NamedColumns, courses: Readon
     ...course,
     form: single("form", others),
     unavailable: single("unavailable", others),
+    level: single("level", course.choice.length === 1 ? others.filter(holdsLevels) : []),
     weight: single("weight", course.choice.length === 1 ? others : []),
     time: single("time", others),
     ignore: given.ignore ?? [],
   };
+}
+
+/** Such as A, B and C, or HL and SL. A number under "Level" is more likely the student's year. */
+function holdsLevels(column: Column): boolean {
+  return shareOf(column, (cell) => /^\p{L}{1,3}$/u.test(cell)) > 0.5;
+}
+
+/** Refuses a header that stands twice over different cells, where only one column can be meant. */
+export function assertOneEach({ sheet, headerRow, columns: all }: Table, columns: Columns): void {
+  const unused = without(all, Object.values(columns).flat()).filter(({ sample }) => sample.length > 0);
+  for (const used of [...columns.id, ...columns.name, ...columns.form]) {
+    const twin = unused.find(
+      ({ header, sample }) => header !== "" && fold(header) === fold(used.header) && `${sample}` !== `${used.sample}`,
+    );
+    if (!twin) continue;
+    const message = `Column ${labelOf(used)} has the same header, over other cells. Rename or delete one of the two, or use --column ignore=LETTER.`;
+    refuse(placeOf(sheet, headerRow, twin.index), message);
+  }
 }
 
 function without<Kind extends Column>(columns: readonly Kind[], used: readonly Column[]): Kind[] {
@@ -92,6 +111,7 @@ const DESCRIPTIONS: Record<Exclude<ColumnRole, "ignore">, string> = {
   choice: "requests",
   tick: "a course each",
   reserve: "reserves",
+  level: "level, as part of the course's name,",
   rank: "rank",
   weight: "weight",
   unavailable: "unavailable blocks",
@@ -116,11 +136,14 @@ export function reportUnused(table: Table, columns: Columns, findings: Findings)
     const message = "The row has more cells than the header. Put a name with a comma or semicolon in double quotes";
     findings.reject(placeOf(sheet, row, spill.index), `${message}, or give this column a header.`);
   }
-  for (const { index, header, sample } of unused) {
+  const chosen = new Set(columns.choice.flatMap(({ sample }) => sample));
+  for (const column of unused) {
+    const { index, header, sample } = column;
+    const remark = shareOf(column, (cell) => chosen.has(cell)) > 0.5 ? ", though it names courses" : "";
     const subject = header
       ? `The column ${quote(header)}`
       : `This column has no header, holds ${quote(sample[0])}, and`;
-    const message = `${subject} was ignored. If it is needed, give its role with ${settingName("columns")}.`;
+    const message = `${subject} was ignored${remark}. If it is needed, give its role with ${settingName("columns")}.`;
     const row = header ? headerRow : rows.find((row) => sheet.rows[row][index]);
     findings.warn("ignored columns", placeOf(sheet, row, index), message);
   }

@@ -18,6 +18,10 @@ export interface CourseColumns {
   rank: Column[];
 }
 
+const SEPARATORS = /[,;|\n]/;
+/** With more, a cell is a sentence and not the name of a course. */
+const MOST_WORDS = 8;
+
 /** Guesses the roles that the user has not given. Where the headers leave doubt, the cells decide. */
 export function guessCourseColumns(
   table: Table,
@@ -31,16 +35,13 @@ export function guessCourseColumns(
   let tick = given.tick ?? [];
   if (!given.choice && !given.tick) {
     const free = candidates.filter(couldHeadGrid);
-    const grid = guessGrid(
-      table,
-      free,
-      free.filter((column) => marked.has(column)),
-    );
+    const ticked = free.filter((column) => marked.has(column));
+    const grid = guessGrid(table, free, ticked);
     if (grid.length > (choice.length === 0 ? 1 : 2) && choice.every((column) => isSideQuestion(column, table))) {
       [choice, tick] = [[], grid];
     }
   }
-  if (tick.length === 0 && !given.choice) choice = withUnheaded(choice, table, candidates);
+  if (tick.length === 0 && !given.choice) choice = withUnheaded(choice, candidates);
   assertDistinct(choice, table, given);
 
   const qualifies = (column: Candidate): boolean =>
@@ -60,11 +61,12 @@ function isTerm({ meaning }: Candidate, ...roles: HeaderRole[]): boolean {
 /** Some exports repeat the column's header as its tick. An error cell counts, so that it is refused and not skipped. */
 function holdsMarks(column: Candidate, courses: ReadonlySet<string>): boolean {
   const { header, sample } = column;
+  const said = sample.filter((cell) => readMark(cell)?.kind !== "no");
   if (isTerm(column, "choice", "reserve")) {
-    const said = sample.filter((cell) => !meansNothing(cell));
     return said.length > 0 && said.every((cell) => !courses.has(fold(cell)) && !cell.startsWith('"') && readMark(cell));
   }
-  return shareOf(column, (cell) => readMark(cell) || cell === header || describeErrorValue(cell)) >= 0.5;
+  const marks = said.filter((cell) => readMark(cell) || cell === header || describeErrorValue(cell));
+  return sample.length > 0 && marks.length >= said.length / 2;
 }
 
 /** Under "Choice 1", the cells 1, 2, 3 or "Option A", "Option B" are courses, unless another column has the names. */
@@ -77,19 +79,19 @@ function isTermWithCodes(column: Candidate, candidates: readonly Candidate[], ma
 
 /** Beside headers that are plain terms, a loosely matching one counts only if it names the same courses. */
 function guessNaming(candidates: readonly Candidate[], role: "choice" | "reserve"): Column[] {
-  const terms = candidates.filter((column) => isTerm(column, "choice", "reserve"));
-  const known = new Set(terms.flatMap(({ sample }) => sample.map(fold)));
+  const partsOf = ({ sample }: Column): string[] =>
+    sample.flatMap((cell) => cell.split(SEPARATORS).map(fold)).filter((part) => !meansNothing(part));
+  const known = new Set(candidates.filter((column) => isTerm(column, "choice")).flatMap(partsOf));
   const best = strongest(candidates, role);
-  const isBorneOut = (column: Candidate): boolean =>
-    !isFreeText(column) && (known.size === 0 || shareOf(column, (cell) => known.has(fold(cell))) > 0.5);
+  const isBorneOut = (column: Candidate): boolean => {
+    const parts = partsOf(column);
+    const isName = (part: string): boolean => (known.size > 0 ? known.has(part) : part.split(" ").length <= MOST_WORDS);
+    return parts.filter(isName).length > parts.length / 2;
+  };
   return candidates.filter((column) => {
     if (column.meaning?.role !== role || column.sample.length === 0) return false;
     return column.meaning.strength > STRENGTH.loose ? best.includes(column) : isBorneOut(column);
   });
-}
-
-function isFreeText(column: Column): boolean {
-  return shareOf(column, (cell) => cell.split(/[,;|\n]/).some((part) => part.split(" ").length > 8)) > 0.5;
 }
 
 /** Such as "Other course wishes" beside a grid: a loose match that few have answered. */
@@ -104,15 +106,15 @@ function couldHeadGrid(column: Candidate): boolean {
 }
 
 /** A heading such as "Choices" may stand over several columns, merged or not. Only its first one has the text. */
-function withUnheaded(choice: Column[], table: Table, candidates: readonly Candidate[]): Column[] {
+function withUnheaded(choice: Column[], candidates: readonly Candidate[]): Column[] {
   if (choice.length !== 1 || positionIn(choice[0].header) !== undefined) return choice;
   const known = new Set(choice[0].sample.map(fold));
   const run = [...choice];
   for (const column of candidates.filter(({ index }) => index > choice[0].index)) {
     const isNext = column.index === choice[0].index + run.length && column.header === "";
     if (!isNext || column.sample.length === 0) break;
-    // A comma in an unquoted name spills over too, but leaves a few scraps that are no course.
-    if (fillOf(column, table) < 0.5 && shareOf(column, (cell) => known.has(fold(cell))) < 0.5) break;
+    // A note, or the end of an unquoted name with a comma, stands there too, but is no course.
+    if (shareOf(column, (cell) => known.has(fold(cell))) < 1 / 3) break;
     run.push(column);
     for (const cell of column.sample) known.add(fold(cell));
   }

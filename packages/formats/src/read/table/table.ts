@@ -32,7 +32,11 @@ const IDENTIFYING: readonly HeaderRole[] = ["id", "counter", "email", "student",
 
 /** 0 unless some cell names the students; then the more kinds of header the row has, the higher. */
 export function scoreHeader(cells: readonly string[], named: NamedColumns = {}): number {
-  const wanted = new Set(Object.values(named).flat().map(fold));
+  const wanted = new Set(
+    Object.values(named)
+      .flatMap((names) => names ?? [])
+      .map(fold),
+  );
   const strengths = new Map<HeaderRole, number>();
   let found = 0;
   for (const cell of cells.filter(Boolean).slice(0, WIDEST_SCORED)) {

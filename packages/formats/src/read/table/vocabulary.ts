@@ -14,6 +14,7 @@ export type HeaderRole =
   | "choice"
   | "reserve"
   | "unavailable"
+  | "level"
   | "rank"
   | "weight"
   | "time";
@@ -72,7 +73,11 @@ const TERMS: readonly [HeaderRole, number, RegExp][] = [
   ],
   ["form", specific, whole(`(?:current)?${FORM}`)],
   ["form", general, whole(`(?:${WHOSE}|current|nuvaerende|aktuelle)(?:class|klasse|kl)(?:name)?`)],
-  ["form", fallback, whole("reg|tutor|advisory|homegroup|group|gruppe|lerngruppe|hold|section")],
+  [
+    "form",
+    fallback,
+    whole("reg|tutor|formtutor|homeroomteacher|advisory|homegroup|group|gruppe|lerngruppe|hold|section"),
+  ],
   [
     "time",
     general,
@@ -82,6 +87,7 @@ const TERMS: readonly [HeaderRole, number, RegExp][] = [
   ["time", fallback, whole("starttime|starttidspunkt|startzeit|date|time|dato|tidspunkt|datum")],
   ["unavailable", general, whole("(?:unavailable|notavailable)(?:in)?(?:blocks?)?|optaget|nichtverfue?gbar|gesperrt")],
   ["rank", general, whole(`${PRIORITY}|order|(?:request|choice)?type|typ|kind`)],
+  ["level", general, whole("(?:course|fag)?(?:level|niveau)|kursart")],
   ["weight", general, whole("weight|vaegt|gewicht(?:ung)?")],
   ["reserve", general, whole(`${ORDINAL}?(?:is)?${CHOICE}?${RESERVE}${CHOICE}{0,2}${POSITION}?`)],
   ["choice", fallback, whole(`subject|${CHOICE}${NUMBER}`)],
@@ -100,6 +106,8 @@ const PHRASES: readonly [HeaderRole, RegExp][] = [
   ["form", /\b(class|klasse|homeroom|tutor group|form group|(your|which|what) form)\b/],
 ];
 
+const RESERVE_REMARK = new RegExp(`\\((?:as |som |als )?${RESERVE} ?${CHOICE}? ?\\d?\\)`, "i");
+
 /** A phrase with one of these words is about something or someone else. */
 const ASIDE = new RegExp(
   `\\b(${[
@@ -113,14 +121,15 @@ const TOTAL = "(?:grand|sub)?totals?|sum|summe|count|ialt|antal|anzahl|gesamt(?:
 const TOTALS_LABEL = whole(`(?:${TOTAL})(?:${STUDENT}|${CHOICE})?\\d*`);
 
 /** Columns that may hold ticks or small numbers, and yet are no course. */
-const NO_COURSE = new RegExp(
-  `^(?:${TOTAL}|numberof|howmany)(?:${CHOICE}|$)|consent|agree|confirm|signature|samtykke|underskrift|einverst|unterschrift|${
-    whole(
-      "age|year|yeargroup|grade|gradelevel|gender|sex|notes?|comments?|remarks?|paid|signed|approved|returned|done|checked|active|" +
-        "status|score|points|credits|sen|send|eal|fsm|pp|iep|ell|phone|alder|argang|kon|betalt|godkendt|bemaerkning(?:er)?|" +
-        "kommentare?r?|alter|jahrgang|stufe|geschlecht|bezahlt|bemerkung(?:en)?|column\\d+|unnamed\\d+",
-    ).source
-  }`,
+const NO_COURSE = whole(
+  [
+    `(?:${TOTAL})(?:${CHOICE}.*)?|(?:numberof|howmany).*|(?:column|unnamed)\\d+`,
+    ".*(?:consent|agree|confirm|signature|samtykke|underskrift|einverst|unterschrift).*",
+    "age|year|yeargroup|grade|gradelevel|gender|sex|phone|notes?|comments?|remarks?|status|score|points|credits",
+    "paid|signed|approved|returned|done|checked|active|sen|send|eal|fsm|pp|iep|ell",
+    "alder|argang|kon|betalt|godkendt|bemaerkning(?:er)?|kommentare?r?",
+    "alter|jahrgang|stufe|geschlecht|bezahlt|bemerkung(?:en)?",
+  ].join("|"),
 );
 
 const LONGEST_HEADER = 300;
@@ -149,6 +158,8 @@ export function meaningOf(header: string): HeaderMeaning | undefined {
   const bare = header.slice(0, LONGEST_HEADER).replace(/\([^()]*\)/g, " ");
   const key = keyOf(gridLabel(header) ?? bare);
   const term = key.length <= 40 && TERMS.find(([, , pattern]) => pattern.test(key));
+  // As in "Choice 4 (reserve)".
+  if (term && term[0] === "choice" && RESERVE_REMARK.test(header)) return { role: "reserve", strength: general };
   if (term) return { role: term[0], strength: term[1] };
   const words = wordsOf(bare);
   const phrase = !ASIDE.test(words) && PHRASES.find(([, pattern]) => pattern.test(words));

@@ -1,4 +1,4 @@
-import { describeFault, fold, meansNothing, readText } from "../cell-text.ts";
+import { describeFault, exactText, fold, meansNothing, readText } from "../cell-text.ts";
 import { type Findings, quote } from "../findings.ts";
 import { readNumber } from "../numbers.ts";
 import { placeOf } from "../sheet.ts";
@@ -79,6 +79,10 @@ export function wishReader(context: WishContext): (row: number) => Wish[] {
       if (mark?.kind === "reserve" || (mark?.kind === "request" && flags.has(column))) wish.isReserve = true;
       wish.rank = mark?.rank ?? wish.rank;
     }
+    for (const column of columns.level) {
+      const level = readText(cellAt(wish.row, column));
+      if (!meansNothing(level) && !fold(wish.course).endsWith(` ${fold(level)}`)) wish.course += ` ${level}`;
+    }
     for (const column of columns.weight) {
       if (cellAt(wish.row, column) !== "") wish.weight = readNumber(sheet, wish.row, column.index, findings);
     }
@@ -100,8 +104,8 @@ export function wishReader(context: WishContext): (row: number) => Wish[] {
 }
 
 function isCourse(name: string, { courses, findings }: WishContext): boolean {
-  if (!meansNothing(name) || courses.has(fold(name))) return true;
-  if (name.trim() !== "")
-    findings.assume(`${quote(/\p{L}|0/u.test(name) ? fold(name) : name.trim()[0])} means no choice.`);
+  const text = fold(readText(name));
+  if (!meansNothing(name) || courses.has(text)) return exactText(name) !== "";
+  if (text !== "") findings.assume(`${quote(text)} means no choice.`);
   return false;
 }
