@@ -1,8 +1,9 @@
 import type { Instance } from "@blockplan/solver";
-import writeExcelFile, { type CellObject, type Feature, type Sheet } from "write-excel-file/universal";
-import { quote, refuse } from "../read/findings.ts";
+import { refuse } from "../read/findings.ts";
 import { placeOf } from "../read/sheet.ts";
-import { MAX_CELL_LENGTH, xlsxText } from "../write/xlsx-text.ts";
+import { writeSheets } from "../write/xlsx/workbook.ts";
+import type { Value as Content, Sheet } from "../write/xlsx/worksheet.ts";
+import { MAX_CELL_LENGTH } from "../write/xlsx-text.ts";
 import { type Value, writeValue } from "./cells.ts";
 import {
   CLASSES,
@@ -17,28 +18,8 @@ import {
   WEIGHTS,
 } from "./layout.ts";
 
-type Content = string | number | undefined;
-
-const HELP_STYLE = { fontSize: 9, textColor: "#555555", wrap: true, alignVertical: "top", height: 64 } as const;
-const HEADER_STYLE = { fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: "#17403C" } as const;
+/** Wide enough for the help. */
 const WIDTH = { least: 21, most: 80 };
-
-/**
- * Formats whole columns as text, so that 0007 and 1.a stay as they are typed. The writer only formats cells, so each
- * sheet ends in an empty row that lends its formats to the columns.
- */
-const COLUMN_FORMATS: Feature<Blob> = {
-  files: {
-    transform: {
-      "xl/worksheets/sheet{id}.xml": {
-        transform(xml) {
-          const styles = xml.slice(xml.lastIndexOf("<row ")).match(/(?<= s=)"\d+"/g) ?? [];
-          return xml.replace(/<col min="(\d+)"/g, (start, column) => `${start} style=${styles[column - 1]}`);
-        },
-      },
-    },
-  },
-};
 
 /**
  * Writes a school as a full workbook, which `readSchools` reads back as the same school.
@@ -57,7 +38,7 @@ export async function writeInstanceWorkbook(instance: Instance): Promise<Uint8Ar
   const ruleRows = Object.entries({ apart, together }).flatMap(([rule, groups]) =>
     groups.map((classes) => ({ rule, classes })),
   );
-  const sheets = [
+  return writeSheets([
     studentSheet(instance),
     recordSheet(COURSES, courseRows),
     recordSheet(CLASSES, classRows),
@@ -65,16 +46,10 @@ export async function writeInstanceWorkbook(instance: Instance): Promise<Uint8Ar
     recordSheet(SUBJECTS, subjects),
     recordSheet(WEIGHTS, weightRows(instance)),
     settingsSheet(instance),
-  ];
-  const blob = await writeExcelFile(sheets, {
-    fontFamily: "Calibri",
-    fontSize: 11,
-    features: [COLUMN_FORMATS],
-  }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  ]);
 }
 
-function studentSheet({ students, blocks }: Instance): Sheet<Blob> {
+function studentSheet({ students, blocks }: Instance): Sheet {
   const numbered = ({ header, help }: { header: string; help: string }, count: number): Field[] =>
     Array.from({ length: count }, (_, at) => ({
       key: `${header} ${at + 1}`,
@@ -106,7 +81,7 @@ function weightRows({ students }: Instance): Record<string, Value>[] {
   );
 }
 
-function settingsSheet(instance: Instance): Sheet<Blob> {
+function settingsSheet(instance: Instance): Sheet {
   const { blocks } = instance;
   // Unquoted, a lone block called "3" would be read as a count, and one called "A, B" as two.
   const blocksCell = blocks.length === 1 && /^\d+$|,/.test(blocks[0]) ? JSON.stringify(blocks[0]) : writeValue(blocks);
@@ -117,7 +92,7 @@ function settingsSheet(instance: Instance): Sheet<Blob> {
   return toSheet(SETTINGS, rows);
 }
 
-function recordSheet(layout: Layout, records: readonly Record<string, Value>[]): Sheet<Blob> {
+function recordSheet(layout: Layout, records: readonly Record<string, Value>[]): Sheet {
   return toSheet(
     layout,
     records.map((record) => layout.fields.map(({ key }) => writeValue(record[key]))),
@@ -125,37 +100,14 @@ function recordSheet(layout: Layout, records: readonly Record<string, Value>[]):
 }
 
 /** The help goes above the header, where the reader passes over it as it does over any title. */
-function toSheet({ name, fields }: Layout, rows: readonly Content[][]): Sheet<Blob> {
-  const body = rows.map((cells, row) =>
-    fields.map((field, column) => {
-      const content = cells[column];
-      if (typeof content === "string" && content.length > MAX_CELL_LENGTH) {
-        refuse(
-          placeOf({ name }, row + 2, column),
-          `${quote(content)} is too long for a cell. Keep this school as JSON.`,
-        );
-      }
-      return content === undefined ? null : toCell(content, field);
-    }),
-  );
-  const widthOf = (column: number): number =>
-    rows.reduce((most, cells) => Math.max(most, String(cells[column] ?? "").length + 2), WIDTH.least);
-  return {
-    sheet: name,
-    data: [
-      fields.map(({ help }) => ({ value: help, ...HELP_STYLE })),
-      fields.map(({ header }) => ({ value: header, ...HEADER_STYLE })),
-      ...body,
-      fields.map((field) => toCell(undefined, field)),
-    ],
-    columns: fields.map((_, column) => ({ width: Math.min(widthOf(column), WIDTH.most) })),
-    stickyRowsCount: 2,
-    stickyColumnsCount: 1,
-  };
-}
-
-function toCell(content: Content, { kind }: Field): CellObject {
-  if (typeof content === "number" || kind === "number") return { type: Number, value: content, align: "left" };
-  // Excel shows more than 255 characters in the text format as ####.
-  return { type: String, value: content && xlsxText(content), format: (content?.length ?? 0) > 255 ? undefined : "@" };
+function toSheet({ name, fields }: Layout, rows: Content[][]): Sheet {
+  const columns = fields.map(({ header, help, kind }, column) => {
+    const lengths = rows.map((cells) => String(cells[column] ?? "").length);
+    const tooLong = lengths.findIndex((length) => length > MAX_CELL_LENGTH);
+    if (tooLong >= 0)
+      refuse(placeOf({ name }, tooLong + 2, column), "This is too long for a cell. Keep the school as JSON.");
+    const width = lengths.reduce((most, length) => Math.max(most, length + 2), WIDTH.least);
+    return { header, help, width: Math.min(width, WIDTH.most), numeric: kind === "number" };
+  });
+  return { name, columns, rows, frozenColumns: 1 };
 }

@@ -16,14 +16,6 @@ export function escapeCell(text: string): string {
   return fitted.replace(NEEDS_ESCAPE, escapeCharacter);
 }
 
-/** `escapeCell` for a cell that write-excel-file is to write, which would lose U+FFFD and trip over some words. */
-export function xlsxText(text: string): string {
-  // It looks strings up in a plain object, where "constructor" and its like are already taken, and drops the NUL only
-  // after that. An escape would serve too, but LibreOffice does not undo the escape of a letter.
-  if (text in Object.prototype) return `${text}\0`;
-  return escapeCell(text).replaceAll("\ufffd", escapeCharacter);
-}
-
 function escapeCharacter(character: string): string {
   const codes = character.split("").map((unit) => unit.charCodeAt(0).toString(16).toUpperCase());
   return codes.map((code) => `_x${code.padStart(4, "0")}_`).join("");

@@ -10,6 +10,7 @@ const STYLES = {
   header: { font: 1, fill: 2, border: 0, wrap: 1 },
   heading: { font: 2, fill: 0, border: 1, wrap: 0 },
   editable: { font: 0, fill: 3, border: 2, wrap: 0 },
+  help: { font: 3, fill: 0, border: 0, wrap: 1 },
 };
 const STYLE_NAMES = Object.keys(STYLES);
 
@@ -21,8 +22,8 @@ export function styleIndex(style: Style, asText: boolean): number {
 }
 
 export function stylesXml(): string {
-  const font = (colour: string, weight = ""): string =>
-    `<font>${weight}<sz val="11"/><color rgb="FF${colour}"/><name val="Calibri"/></font>`;
+  const font = (colour: string, weight = "", size = 11): string =>
+    `<font>${weight}<sz val="${size}"/><color rgb="FF${colour}"/><name val="Calibri"/></font>`;
   const fill = (pattern: string, colour?: string): string =>
     `<fill><patternFill patternType="${pattern}">${colour ? `<fgColor rgb="FF${colour}"/>` : ""}</patternFill></fill>`;
   const border = (colour: string, ...sides: string[]): string =>
@@ -41,7 +42,7 @@ export function stylesXml(): string {
   );
   return [
     `<styleSheet xmlns="${SPREADSHEET_NAMESPACE}">`,
-    list("fonts", [font("000000"), font("FFFFFF", "<b/>"), font("17403C", "<b/>")]),
+    list("fonts", [font("000000"), font("FFFFFF", "<b/>"), font("17403C", "<b/>"), font("555555", "", 9)]),
     // Excel reserves the first two fills.
     list("fills", [fill("none"), fill("gray125"), fill("solid", "17403C"), fill("solid", "FFF8D6")]),
     list("borders", ["<border/>", border("17403C", "bottom"), border("E3D9A6", "left", "right", "top", "bottom")]),

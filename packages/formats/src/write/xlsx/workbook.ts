@@ -1,10 +1,10 @@
 // write-excel-file has no filters, drop-down lists or hidden sheets, and works out each cell's style anew, which for a
-// large school costs seconds and hundreds of megabytes. plan.xlsx needs five styles and no formulas.
+// large school costs seconds and hundreds of megabytes. Our workbooks need six styles and no formulas.
 import { strToU8, type Zippable, zipSync } from "fflate";
 import { columnLetter } from "../../read/sheet.ts";
 import { escapeCell } from "../xlsx-text.ts";
 import { stylesXml } from "./styles.ts";
-import { type SharedStrings, type Sheet, worksheetXml } from "./worksheet.ts";
+import { headerRowOf, type SharedStrings, type Sheet, worksheetXml } from "./worksheet.ts";
 import { escapeXml, SPREADSHEET_NAMESPACE } from "./xml.ts";
 
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
@@ -64,11 +64,13 @@ function workbookXml(sheets: Sheet[]): string {
 }
 
 /** The header repeats on every printed page, and Excel expects a name for the range of each filter. */
-function definedNamesXml({ name, columns, rows, sortable }: Sheet, index: number): string {
+function definedNamesXml(sheet: Sheet, index: number): string {
+  const { name, columns, rows, sortable } = sheet;
+  const header = headerRowOf(sheet) + 1;
   const define = (title: string, range: string, hidden: number): string =>
     `<definedName name="_xlnm.${title}" localSheetId="${index}" hidden="${hidden}">'${escapeXml(name)}'!${range}</definedName>`;
-  const filtered = `$A$1:$${columnLetter(columns.length - 1)}$${rows.length + 1}`;
-  return (sortable ? define("_FilterDatabase", filtered, 1) : "") + define("Print_Titles", "$1:$1", 0);
+  const filtered = `$A$${header}:$${columnLetter(columns.length - 1)}$${header + rows.length}`;
+  return (sortable ? define("_FilterDatabase", filtered, 1) : "") + define("Print_Titles", `$${header}:$${header}`, 0);
 }
 
 function sharedStringsXml(strings: SharedStrings): string {
