@@ -26,6 +26,8 @@ describe("bad input or usage", () => {
     ["solve s.json --out o --tme 5", "Did you mean --time?"],
     ["solve s.json other.json --out o", "too many arguments"],
     ["solve s.json --out ", "cannot be empty"],
+    ["solve s.json --out --keep-blocks", "value is missing"],
+    ...(process.platform === "linux" ? [["solve s.json --out /proc/new/folder", "cannot be written"]] : []),
     ...["0", "-1", "abc", "10s", "1,5", "Infinity", "NaN", "0x10", "999999"].map((time) => [
       `solve s.json --out o --time ${time}`,
       "number of seconds",

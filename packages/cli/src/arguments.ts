@@ -22,6 +22,7 @@ export function seconds(text: string): number {
 /** An unset shell variable arrives as "", which as a path would quietly mean the current folder. */
 export function nonEmpty(text: string): string {
   if (text.trim() === "") throw new InvalidArgumentError("It cannot be empty.");
+  if (text.startsWith("--")) throw new InvalidArgumentError("That is the next flag, so the value is missing.");
   return text;
 }
 

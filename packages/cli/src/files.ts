@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { constants, createReadStream, type Stats } from "node:fs";
-import { access, mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
+import { createReadStream, type Stats } from "node:fs";
+import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { UPLOAD_LIMITS } from "@blockplan/formats";
@@ -61,8 +61,11 @@ export function readInput(path: string): Promise<Uint8Array> {
 /** Creates the folder, and proves that the named files can be written in it, before time is spent on them. */
 export async function prepareFolder(folder: string, fileNames: readonly string[] = []): Promise<void> {
   await explaining(folder, "written", async () => {
-    await mkdir(folder, { recursive: true });
-    await access(folder, constants.W_OK);
+    await makeFolder(folder);
+    // Permissions alone do not tell, on a network drive or for the root user.
+    const probe = draftIn(folder);
+    await writeFile(probe, "");
+    await rm(probe);
   });
   for (const path of fileNames.map((name) => join(folder, name))) {
     if (await inspect(path)) await explaining(path, "written", async () => (await open(path, "r+")).close());
@@ -71,12 +74,27 @@ export async function prepareFolder(folder: string, fileNames: readonly string[]
 
 /** Writes all the files aside and only then moves them into place, so a full disk spoils no earlier result. */
 export async function writeAtomically(files: readonly OutputFile[]): Promise<void> {
-  const staged = files.map((file) => ({ ...file, draft: join(dirname(file.path), `.${randomUUID()}.tmp`) }));
+  const staged = files.map((file) => ({ ...file, draft: draftIn(dirname(file.path)) }));
   try {
     for (const { path, draft, bytes } of staged) await explaining(path, "written", () => writeFile(draft, bytes));
     for (const { path, draft } of staged) await explaining(path, "written", () => rename(draft, path));
   } finally {
     await Promise.allSettled(staged.map(({ draft }) => rm(draft, { force: true })));
+  }
+}
+
+function draftIn(folder: string): string {
+  return join(folder, `.${randomUUID()}.tmp`);
+}
+
+/** Node's own recursive `mkdir` never returns where a folder exists but takes no children, as /proc does. */
+async function makeFolder(folder: string): Promise<void> {
+  const parent = dirname(folder);
+  if (parent !== folder && !(await inspect(parent))) await makeFolder(parent);
+  try {
+    await mkdir(folder);
+  } catch (error) {
+    if (!(await inspect(folder))?.isDirectory()) throw error;
   }
 }
 

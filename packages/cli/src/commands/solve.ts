@@ -49,18 +49,11 @@ export async function solve(file: string, options: SolveOptions, terminal: Termi
   });
 }
 
-async function solveSchool(school: ValidSchool, subfolder: string, context: Context): Promise<Outcome> {
+async function solveSchool(read: ValidSchool, subfolder: string, context: Context): Promise<Outcome> {
   const { file, several, options, terminal, signal } = context;
   if (signal.aborted) throw new InterruptedError("Not planned, because of Ctrl-C.");
-  const previousPath = options.previous && planPath(options.previous, subfolder);
-  // Among several schools, one may be new, or may have been refused last time.
-  if (several && previousPath && !options.keepBlocks && !(await inspect(previousPath))) {
-    const warnings = [`There is no ${previousPath}, so this school is planned afresh.`, ...school.warnings];
-    return solveSchool({ ...school, warnings }, subfolder, {
-      ...context,
-      options: { ...options, previous: undefined },
-    });
-  }
+  const { previousPath, warnings } = await locatePrevious(subfolder, options);
+  const school = { ...read, warnings: [...warnings, ...read.warnings] };
   const previous = previousPath ? await readPlan(previousPath) : undefined;
   const task = { instance: school.instance, previous, keepBlocks: options.keepBlocks };
   const folder = join(options.out, subfolder);
@@ -74,6 +67,18 @@ async function solveSchool(school: ValidSchool, subfolder: string, context: Cont
   const plan = await searchOnThreads(school, task, context);
   terminal.tell(noticeLines({ warnings: plan.warnings.filter((warning) => !early.has(warning)) }, style));
   return summarise(plan, await writeResults(folder, await writeResultFiles(school.instance, plan), previousPath));
+}
+
+/** Among several schools, one may have no previous plan: it may be new, or have been refused last time. */
+async function locatePrevious(
+  subfolder: string,
+  { previous, keepBlocks }: SolveOptions,
+): Promise<{ previousPath?: string; warnings: string[] }> {
+  const previousPath = previous && planPath(previous, subfolder);
+  if (subfolder && previousPath && !keepBlocks && !(await inspect(previousPath))) {
+    return { warnings: [`There is no ${previousPath}, so this school is planned afresh.`] };
+  }
+  return { previousPath, warnings: [] };
 }
 
 async function searchOnThreads(school: ValidSchool, task: Task, context: Context): Promise<Plan> {
