@@ -13,11 +13,19 @@ import { classPrice, priceSeats, rewardsOf } from "./prices.ts";
  * on the school's classes, become prices (a Lagrangian relaxation). Clashes that no choice of blocks avoids come off.
  */
 export function computeBound(school: School, previous?: Timetable, options = { clashes: true }): number {
-  const problem = compileProblem(school, previous, REQUEST);
+  return boundOf(compileProblem(school, previous, REQUEST), options.clashes);
+}
+
+/** A quick bound on the score before forms and imbalance, in the problem's own points. */
+export function coarseBound(problem: Problem): number {
+  return boundOf({ ...problem, weights: { ...problem.weights, form: 0, balance: 0 } }, false);
+}
+
+function boundOf(problem: Problem, withClashes: boolean): number {
   const rewards = rewardsOf(problem);
-  let bound = relax(problem, rewards, options.clashes);
+  let bound = relax(problem, rewards, withClashes);
   const priced = priceSeats(problem, rewards);
-  if (priced.refund > 0) bound = Math.min(bound, priced.refund + relax(problem, priced.rewards, options.clashes));
+  if (priced.refund > 0) bound = Math.min(bound, priced.refund + relax(problem, priced.rewards, withClashes));
   // Rules that cannot be met leave no plan to bound, and any number is true of none.
   return Number.isFinite(bound) ? bound - problem.weights.change * problem.wishes.previousSeats : 0;
 }

@@ -16,6 +16,13 @@ export function countBlocks(mask: number): number {
   return count;
 }
 
+/** 32 well-mixed bits for a mask, and 0 for the empty one. */
+export function hashMask(mask: number): number {
+  const once = Math.imul(mask ^ (mask >>> 16), 0x7feb352d);
+  const twice = Math.imul(once ^ (once >>> 15), 0x846ca68b);
+  return twice ^ (twice >>> 16);
+}
+
 /** The mask of one block, drawn evenly from a mask that is not empty. */
 export function randomBlock(mask: number, random: Random): number {
   let rest = mask;

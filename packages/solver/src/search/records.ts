@@ -3,13 +3,17 @@ import { evictOverfill } from "./seats/sizes.ts";
 import { Snapshot } from "./state/snapshot.ts";
 import type { State } from "./state/state.ts";
 
+/** Between two trial evictions lies at least this much effort for each wish, so that they cost next to nothing. */
+const EVICTION_INTERVAL = 20;
+
 /** The best plans that a search has passed through. */
 export class Records {
   /** The best valid plan: the result. */
   readonly best: Snapshot;
-  /** The plan with the best objective in this stage, which may have overfull classes. */
+  /** The plan with the best objective, which may have overfull classes. */
   readonly leader: Snapshot;
   readonly #state: State;
+  #nextEviction = 0;
 
   constructor(state: State) {
     this.#state = state;
@@ -17,21 +21,37 @@ export class Records {
     this.leader = new Snapshot(state.problem);
   }
 
+  /** The best valid plan's score in the school's own points, if there is one. */
+  get score(): number | null {
+    return this.best.isEmpty ? null : this.best.objective * this.#state.problem.pointValue;
+  }
+
   /** Looks at the committed plan, and says whether it is the new leader. */
   note(): boolean {
-    const { objective } = this.#state.seating;
+    const state = this.#state;
     this.#noteIfValid();
-    if (objective <= this.leader.objective + TOLERANCE) return false;
-    this.leader.take(this.#state);
+    if (state.seating.objective <= this.leader.objective + TOLERANCE) return false;
+    this.leader.take(state);
+    if (state.effort >= this.#nextEviction) {
+      this.#nextEviction = state.effort + EVICTION_INTERVAL * state.problem.wishes.count;
+      evictOverfill(state);
+      this.#noteIfValid();
+      state.undo();
+    }
     return true;
   }
 
-  /** Looks at what the committed plan would be with its overfill turned away, and leaves it as it is. */
-  noteWithoutOverfill(): void {
-    if (this.#state.seating.objective <= this.best.objective) return;
-    evictOverfill(this.#state);
+  /** Goes back to the leader, or if overfill is no longer allowed, to the best plan without any. */
+  resume(allowsOverfill: boolean): void {
+    const state = this.#state;
+    state.allowsOverfill = allowsOverfill;
+    this.leader.restore(state);
+    if (allowsOverfill) return;
+    evictOverfill(state);
+    state.commit();
     this.#noteIfValid();
-    this.#state.undo();
+    if (!this.best.isEmpty) this.best.restore(state);
+    this.leader.take(state);
   }
 
   #noteIfValid(): void {

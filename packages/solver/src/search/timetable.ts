@@ -21,6 +21,25 @@ export function toTimetable(school: School, problem: Problem, plan: Snapshot): T
   return { classes: classes.filter(({ blocks }) => blocks.length > 0) };
 }
 
+/** Among classes of one kind, makes the first ones the open ones, in block order: "Drama-1" rather than a lone "Drama-3". */
+export function renumber({ units, classes }: Problem, plan: Snapshot): void {
+  const byKind = new Map<number, number[]>();
+  units.kind.forEach((kind, unit) => {
+    if (!byKind.has(kind)) byKind.set(kind, []);
+    byKind.get(kind)?.push(units.classes[unit][0]);
+  });
+  const blocks = plan.blocks.slice();
+  const renamed = Int32Array.from({ length: classes.count }, (_, klass) => klass);
+  const rank = (klass: number): number => blocks[klass] || Number.MAX_SAFE_INTEGER;
+  for (const alike of byKind.values()) {
+    for (const [place, klass] of alike.toSorted((a, b) => rank(a) - rank(b)).entries()) {
+      renamed[klass] = alike[place];
+      plan.blocks[alike[place]] = blocks[klass];
+    }
+  }
+  plan.seatOf.set(plan.seatOf.map((klass) => (klass === NONE ? NONE : renamed[klass])));
+}
+
 /** Fills an empty state with as much of a timetable as the rules allow, sizes aside. Required classes go in first. */
 export function loadTimetable(state: State, school: School, timetable: Timetable): void {
   const { problem, layout, seating } = state;
@@ -47,4 +66,5 @@ export function loadTimetable(state: State, school: School, timetable: Timetable
       if (seating.countSeats(student) < students.requestCount[student]) seating.seat(wish, klass);
     }
   }
+  state.commit();
 }

@@ -1,8 +1,10 @@
+import { TUNE } from "../tune.ts";
 import { lowestBlock } from "../masks.ts";
-import { NONE, type Problem } from "../problem/problem.ts";
+import { type Problem } from "../problem/problem.ts";
 import type { Layout } from "../state/layout.ts";
 import type { Seating } from "../state/seating.ts";
-import { Claims } from "./claims.ts";
+import { Availability } from "./availability.ts";
+import { compileRoster, type Roster } from "./roster.ts";
 
 /**
  * Estimates what a closed unit would add to the score in each block, in one pass over its students and without seating
@@ -15,7 +17,8 @@ export class Forecast {
   readonly #problem: Problem;
   readonly #layout: Layout;
   readonly #seating: Seating;
-  readonly #claims = new Claims();
+  readonly #roster: Roster;
+  readonly #availability: Availability;
   /** The unit last surveyed, its gain in a block that suits everyone, and by block how far short of that it falls. */
   #unit = 0;
   #idealGain = 0;
@@ -29,6 +32,8 @@ export class Forecast {
     this.#problem = problem;
     this.#layout = layout;
     this.#seating = seating;
+    this.#roster = compileRoster(problem);
+    this.#availability = new Availability(problem, layout);
     this.#shortfall = new Float64Array(problem.blockCount);
     this.#absentServed = new Int32Array(problem.blockCount);
     this.#absentUnserved = new Int32Array(problem.blockCount);
@@ -40,7 +45,8 @@ export class Forecast {
     const { units, violationPrice, blockCount } = this.#problem;
     this.#unit = unit;
     this.#idealGain = units.required[unit] * violationPrice - units.cost[unit];
-    for (let block = 0; block < blockCount; block++) this.#shortfall[block] = 0;
+    for (let block = 0; block < blockCount; block++)
+      this.#shortfall[block] = this.#layout.crowding.costOfAdding(unit, block);
     const members = units.classes[unit];
     for (let index = 0; index < members.length; index++) this.#surveyClass(members[index]);
   }
@@ -80,56 +86,52 @@ export class Forecast {
   }
 
   #surveyClass(klass: number): void {
-    const { classes, courses, students, wishes, blockCount } = this.#problem;
-    const { cover } = this.#layout;
-    const claims = this.#claims;
+    const { classes, courses, blockCount } = this.#problem;
+    const { firstEntry, firstRival, firstLighter, rivals, unavailable, weight, lightest, reserveOf } = this.#roster;
+    const availability = this.#availability;
     const shortfall = this.#shortfall;
+    const absentServed = this.#absentServed;
+    const absentUnserved = this.#absentUnserved;
     const course = classes.course[klass];
-    const list = courses.wishes[course];
+    const cover = this.#layout.cover[course];
+    const spans = courses.span[course] > 1;
     for (let block = 0; block < blockCount; block++) {
-      this.#absentServed[block] = 0;
-      this.#absentUnserved[block] = 0;
+      absentServed[block] = 0;
+      absentUnserved[block] = 0;
     }
 
     let served = 0;
     let unserved = 0;
     let gain = 0;
-    for (let index = 0; index < list.length; index++) {
-      const wish = list[index];
-      const student = wishes.student[wish];
-      const weight = wishes.weight[wish];
-      const firstWish = students.firstWish[student];
-      const endRequest = firstWish + students.requestCount[student];
-      if (wish >= endRequest && this.#seating.unmet[student] === 0) continue;
-
-      // A block that heavier requests need costs this wish. One that lighter requests need costs the lightest of them.
-      claims.reset(students.unavailable[student]);
-      let other = firstWish;
-      let lost = NONE;
-      for (; other < endRequest; other++) {
-        if (lost === NONE && wishes.weight[other] < weight) lost = claims.neededBlocks();
-        if (other === wish) continue;
-        const otherCourse = wishes.course[other];
-        for (let copy = courses.span[otherCourse]; copy > 0; copy--) claims.add(cover[otherCourse]);
+    for (let entry = firstEntry[course], last = firstEntry[course + 1]; entry < last; entry++) {
+      if (reserveOf[entry] >= 0 && this.#seating.unmet[reserveOf[entry]] === 0) continue;
+      const start = firstRival[entry];
+      const lighter = firstLighter[entry];
+      const end = firstRival[entry + 1];
+      // In a block that heavier requests need, the wish is lost. In one that lighter requests need, one of those is.
+      const lost = availability.neededBlocks(unavailable[entry], rivals, start, lighter);
+      const isServed = spans ? this.#hasClassOutside(course, lost) : (cover & ~lost) !== 0;
+      if (isServed) {
+        served++;
+        for (let rest = lost; rest !== 0; rest &= rest - 1) absentServed[lowestBlock(rest)]++;
+      } else {
+        unserved++;
+        gain += weight[entry];
+        for (let rest = lost; rest !== 0; rest &= rest - 1) {
+          absentUnserved[lowestBlock(rest)]++;
+          shortfall[lowestBlock(rest)] += weight[entry];
+        }
       }
-      const contested = claims.neededBlocks();
-      if (lost === NONE) lost = contested;
-      this.effort += endRequest - firstWish;
+      if (lighter === end) continue;
 
-      const isServed = this.#hasClassOutside(course, lost);
-      const absent = isServed ? this.#absentServed : this.#absentUnserved;
-      for (let rest = lost; rest !== 0; rest &= rest - 1) absent[lowestBlock(rest)]++;
-      if (isServed) served++;
-      else unserved++;
-      if (isServed && (lost === contested || this.#hasClassOutside(course, contested))) continue;
-
-      const lightest = wishes.weight[endRequest - 1];
-      const stake = isServed ? lightest : weight;
-      gain += stake;
-      for (let rest = contested; rest !== 0; rest &= rest - 1) {
-        shortfall[lowestBlock(rest)] += (rest & -rest & lost) !== 0 ? stake : lightest;
+      const contested = availability.neededBlocks(unavailable[entry], rivals, start, end);
+      if (isServed && (cover & ~contested) !== 0) continue;
+      if (isServed) gain += lightest[entry];
+      for (let rest = isServed ? contested : contested & ~lost; rest !== 0; rest &= rest - 1) {
+        shortfall[lowestBlock(rest)] += lightest[entry];
       }
     }
+    this.effort += firstEntry[course + 1] - firstEntry[course] + 2 * blockCount;
     this.#idealGain += gain;
     this.#weighSizes(klass, served, unserved);
   }
@@ -137,7 +139,6 @@ export class Forecast {
   /** Whether the course has an open class that avoids these blocks. */
   #hasClassOutside(course: number, blocks: number): boolean {
     const { courses, units } = this.#problem;
-    if (courses.span[course] === 1) return (this.#layout.cover[course] & ~blocks) !== 0;
     for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
       const own = this.#layout.blocks[units.ofClass[klass]];
       if (own !== 0 && (own & blocks) === 0) return true;
@@ -172,7 +173,10 @@ export class Forecast {
       const lacking = Math.max(0, minSize - (total - onlyElsewhere), minSize - Math.max(0, total - minimum));
       const even = total / (siblings + 1);
       const uneven = Math.max(0, onlyHere - even, even - (total - onlyElsewhere)) * (siblings + 1);
-      this.#shortfall[block] += price * (excess - idealExcess + lacking * minSize) + weights.balance * uneven;
+      this.#shortfall[block] +=
+        price * (excess - idealExcess + lacking * minSize) +
+        weights.balance * uneven +
+        (siblings > 0 ? (TUNE.flex ?? 0) * onlyElsewhere : 0);
     }
   }
 }

@@ -9,7 +9,7 @@ import { relatedStudents, unrelatedStudents } from "./destroy/shaw-students.ts";
 import { unrelatedClasses } from "./destroy/unrelated-classes.ts";
 import { wholeCourse } from "./destroy/whole-course.ts";
 import type { Operator } from "./operator.ts";
-import { greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
+import { blindClasses, greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
 import { formsTogether } from "./repair/forms.ts";
 import { greedyStudents, regretStudents } from "./repair/students.ts";
 
@@ -26,5 +26,5 @@ export const PAPER_OPERATORS: Operators = {
 
 export const ALL_OPERATORS: Operators = {
   destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse, formGroups],
-  repair: [...PAPER_OPERATORS.repair, shuffledClasses, formsTogether],
+  repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses, formsTogether],
 };

@@ -15,7 +15,7 @@ export function unitQuota({ problem, random }: State): number {
 }
 
 export function studentQuota({ problem, random }: State): number {
-  return random.between(1, Math.min(MOST_STUDENTS, problem.students.count));
+  return random.between(1, random.between(1, Math.min(MOST_STUDENTS, problem.students.count)));
 }
 
 /** An open unit, or any unit while none is open. */

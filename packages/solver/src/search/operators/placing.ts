@@ -69,7 +69,7 @@ export function open(state: State, unit: number, blocks: number): void {
   const { kind } = problem.units;
   let opener = unit;
   // If a unit of the same kind was just removed from there, it goes back instead, and its students keep their seats.
-  for (let index = 0; index < unplaced.size && problem.wishes.previousSeats === 0 && unplaced.has(unit); index++) {
+  for (let index = 0; index < unplaced.size && unplaced.has(unit); index++) {
     const twin = unplaced.items[index];
     if (kind[twin] === kind[unit] && layout.committedBlocks[twin] === blocks) opener = twin;
   }

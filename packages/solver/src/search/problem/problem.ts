@@ -51,6 +51,6 @@ export function compileProblem(school: School, previous?: Timetable, typical: nu
     wishes,
     courses,
     classes,
-    units: compileUnits(school, rescale),
+    units: compileUnits(school, previous, rescale),
   };
 }

@@ -1,3 +1,4 @@
+import type { Timetable } from "../../model/plan.ts";
 import type { CandidateClass, School } from "../../model/school.ts";
 import { countBlocks, maskOf } from "../masks.ts";
 import { compileResources, type ResourceTable } from "./resources.ts";
@@ -18,7 +19,7 @@ export interface UnitTable {
   resources: ResourceTable;
 }
 
-export function compileUnits(school: School, rescale: Rescale): UnitTable {
+export function compileUnits(school: School, previous: Timetable | undefined, rescale: Rescale): UnitTable {
   const groups = tieTogether(school);
   const members = groups.map((group) => group.map((klass) => school.classes[klass]));
   const ofClass = new Int32Array(school.classes.length);
@@ -39,9 +40,13 @@ export function compileUnits(school: School, rescale: Rescale): UnitTable {
   };
   const allowed = Int32Array.from(members, allowedBlocks);
 
+  const singledOut = new Set([
+    ...(previous?.classes.map(({ id }) => id) ?? []),
+    ...school.students.flatMap(({ requests }) => requests.flatMap(({ classWeights }) => [...classWeights.keys()])),
+  ]);
   const kinds = new Map<string, number>();
   const kindOf = ([offer, ...others]: CandidateClass[], unit: number): number => {
-    if (others.length > 0 || offer.locked.length > 0) return unit;
+    if (others.length > 0 || offer.locked.length > 0 || singledOut.has(offer.id)) return unit;
     const key = JSON.stringify([{ ...offer, id: "", blocks: allowed[unit] }, [...resources.used[unit]]]);
     if (!kinds.has(key)) kinds.set(key, unit);
     return kinds.get(key) as number;

@@ -1,3 +1,4 @@
+import { TUNE } from "../tune.ts";
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
 
@@ -28,6 +29,27 @@ export function recallCourse({ problem, unseated, usher }: State, course: number
   usher.stirred.add(course);
 }
 
+/** Leaves those to choose again who wished for a course and lack it or another request, or sit in an overfull class. */
+function recallTroubled(state: State, course: number): void {
+  const { problem, seating, unseated, usher } = state;
+  const list = problem.courses.wishes[course];
+  for (let index = 0; index < list.length; index++) {
+    const student = problem.wishes.student[list[index]];
+    if (seating.unmet[student] > 0 || seating.seatOf[list[index]] === NONE || isCrowded(state, student))
+      unseated.add(student);
+  }
+  usher.stirred.add(course);
+}
+
+function isCrowded({ problem, seating }: State, student: number): boolean {
+  const { firstWish } = problem.students;
+  for (let wish = firstWish[student]; wish < firstWish[student + 1] && seating.overfull.size > 0; wish++) {
+    const klass = seating.seatOf[wish];
+    if (klass !== NONE && seating.size[klass] > problem.classes.maxSize[klass]) return true;
+  }
+  return false;
+}
+
 function followUnit(state: State, unit: number): void {
   const { problem, layout, seating } = state;
   const blocks = layout.blocks[unit];
@@ -35,13 +57,15 @@ function followUnit(state: State, unit: number): void {
   for (let index = 0; index < members.length; index++) {
     const klass = members[index];
     if (seating.blocks[klass] === blocks) continue;
+    const opens = seating.blocks[klass] === 0;
     const entered = blocks & ~seating.blocks[klass];
     for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
       next = seating.nextSeated[wish];
       if (blocks === 0 || (seating.busy[problem.wishes.student[wish]] & entered) !== 0) seating.unseat(wish);
     }
     seating.place(klass, blocks);
-    recallCourse(state, problem.classes.course[klass]);
+    if (TUNE.all || opens) recallCourse(state, problem.classes.course[klass]);
+    else recallTroubled(state, problem.classes.course[klass]);
   }
 }
 

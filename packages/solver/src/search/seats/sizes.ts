@@ -3,11 +3,6 @@ import type { State } from "../state/state.ts";
 import { closeUnit, recallCourse } from "./follow.ts";
 import { TUNE } from "../tune.ts";
 
-/**
- * A student will overfill a class rather than go without, but takes any other seat first. The share is below 1 so that
- * the seat stays worth taking after its form and imbalance are paid for.
- */
-export const OVERFILL_SHARE = TUNE.share ?? 0.8;
 /** The extra price that pushes a student on from one full class to another, where someone else may have a way out. */
 const PUSH_SHARE = 0.1;
 /** How many times one move may push a student on. */
@@ -29,7 +24,7 @@ export function settleSizes(state: State): void {
 
 /** Turns away the students who matter least from every overfull class. They take what other seats are free. */
 export function evictOverfill({ problem, seating, usher, random }: State): void {
-  usher.overfillShare = Infinity;
+  usher.mayOverfill = false;
   while (seating.overfull.size > 0) {
     const klass = seating.overfull.items[0];
     let cheapest = NONE;
@@ -44,7 +39,7 @@ export function evictOverfill({ problem, seating, usher, random }: State): void 
     seating.unseat(cheapest);
     usher.reseat(problem.wishes.student[cheapest]);
   }
-  usher.overfillShare = OVERFILL_SHARE;
+  usher.mayOverfill = true;
 }
 
 /** Calls everyone who could join a class that is too small. If too few come, it closes, unless it is required. */

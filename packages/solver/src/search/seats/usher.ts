@@ -1,3 +1,4 @@
+import { TUNE } from "../tune.ts";
 import { IndexSet } from "../index-set.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import type { Random } from "../random.ts";
@@ -5,10 +6,15 @@ import type { Seating } from "../state/seating.ts";
 import { MAX_ROWS } from "./matching.ts";
 import { Menu } from "./menu.ts";
 
+/**
+ * The price of a seat beyond a class's maximum, as a share of its course's `refusalPrice`. A student will overfill a
+ * class rather than go without, but takes any other seat first. It is below 1 to leave room for forms and imbalance.
+ */
+export const OVERFILL_SHARE = TUNE.share ?? 0.85;
+
 /** Gives one student at a time the best seats there are, with everyone else left where they sit. */
 export class Usher {
-  /** The price of a seat beyond a class's maximum, as a share of its course's `refusalPrice`. `Infinity` forbids it. */
-  overfillShare = Infinity;
+  mayOverfill = true;
   /** The most points that chance adds to a seat's worth, so that ties and near ties fall differently each time. */
   noise = 0;
   /** The courses in which a seat has changed. Whoever needs to know clears it. */
@@ -67,7 +73,7 @@ export class Usher {
     for (let wish = firstWish; wish < endWish; wish++) {
       if (seating.isPinned(wish)) continue;
       const course = wishes.course[wish];
-      const overfillPrice = this.overfillShare * courses.refusalPrice[course];
+      const overfillPrice = this.mayOverfill ? OVERFILL_SHARE * courses.refusalPrice[course] : Infinity;
       for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
         const blocks = seating.blocks[klass];
         if (blocks === 0 || (blocks & barred) !== 0) continue;

@@ -1,5 +1,7 @@
+import { Crowding } from "./crowding.ts";
+import { TUNE } from "../tune.ts";
 import { IndexSet } from "../index-set.ts";
-import { lowestBlock } from "../masks.ts";
+import { hashMask, lowestBlock } from "../masks.ts";
 import type { Problem } from "../problem/problem.ts";
 
 /**
@@ -20,9 +22,12 @@ export class Layout {
   readonly missing: IndexSet;
   /** By course: the blocks in which it has a class. */
   readonly cover: Int32Array;
+  /** By course: the hash of its cover, once for each block that a class of it spans. */
+  readonly coverHash: Int32Array;
   /** By course: how many of its classes are open. */
   readonly classCount: Int32Array;
   openClasses = 0;
+  readonly crowding: Crowding;
 
   readonly #problem: Problem;
   /** By resource and block. */
@@ -37,6 +42,9 @@ export class Layout {
     this.open = new IndexSet(units.count);
     this.missing = new IndexSet(units.count);
     this.cover = new Int32Array(courses.count);
+    this.coverHash = new Int32Array(courses.count);
+    this.seats = new Int32Array(courses.count);
+    this.crowding = new Crowding(problem);
     this.classCount = new Int32Array(courses.count);
     this.#load = new Int32Array(units.resources.count * blockCount);
     for (let unit = 0; unit < units.count; unit++) if (units.required[unit] > 0) this.missing.add(unit);
@@ -68,6 +76,8 @@ export class Layout {
     if (blocks === before) return;
     this.touched.add(unit);
     this.blocks[unit] = blocks;
+    this.crowding.add(unit, before, -1);
+    this.crowding.add(unit, blocks, 1);
     this.#addLoad(unit, before, -1);
     this.#addLoad(unit, blocks, 1);
 
@@ -88,8 +98,20 @@ export class Layout {
         cover |= this.blocks[units.ofClass[klass]];
       }
       this.cover[course] = cover;
+      this.seats[course] += ((blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0)) * classes.maxSize[members[index]];
+      this.rehash(course);
       this.classCount[course] += (blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0);
     }
+  }
+
+  seats: Int32Array;
+  theta = TUNE.theta ?? 4;
+  rehash(course: number): void {
+    const { courses } = this.#problem;
+    this.coverHash[course] =
+      courses.wishes[course].length - this.seats[course] >= this.theta
+        ? 0
+        : Math.imul(hashMask(this.cover[course]), courses.span[course]);
   }
 
   /** Whether any unit is elsewhere than at the last commit. */

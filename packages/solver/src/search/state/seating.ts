@@ -55,8 +55,13 @@ export class Seating {
 
   /** The model's score, rescaled. */
   get score(): number {
+    return this.#points - this.untidiness;
+  }
+
+  /** The points lost to forms and imbalance. */
+  get untidiness(): number {
     const { weights } = this.#problem;
-    return this.#points - weights.form * this.#tidiness.forms - weights.balance * this.#tidiness.imbalance;
+    return weights.form * this.#tidiness.forms + weights.balance * this.#tidiness.imbalance;
   }
 
   /** What the search maximises: the score, less the price of what is broken. It equals the score of a valid plan. */
@@ -91,17 +96,22 @@ export class Seating {
     this.#journalLength = 0;
   }
 
-  /** Returns to the last commit. */
-  undo(): void {
+  /** A point since the last commit that `undo` can return to. */
+  mark(): number {
+    return this.#journalLength;
+  }
+
+  /** Returns to a mark, or to the last commit. */
+  undo(mark = 0): void {
     const journal = this.#journal;
-    for (let at = this.#journalLength - 2; at >= 0; at -= 2) {
+    for (let at = this.#journalLength - 2; at >= mark; at -= 2) {
       const subject = journal[at];
       const before = journal[at + 1];
       if (subject < 0) this.#place(~subject, before);
       else if (before === NONE) this.#unseat(subject, this.seatOf[subject]);
       else this.#seat(subject, before);
     }
-    this.#journalLength = 0;
+    this.#journalLength = mark;
   }
 
   /**
@@ -118,6 +128,11 @@ export class Seating {
     if (classes.isTidied[klass] === 0) return worth;
     const sizeLeft = own !== NONE && classes.isTidied[own] === 1 ? this.size[own] - 1 : -1;
     return worth - this.#tidiness.costOfJoining(wish, klass, size, klass === own, sizeLeft);
+  }
+
+  /** How many of the wish's form sit in a class. It is 0 in a class where forms do not count. */
+  formSize(wish: number, klass: number): number {
+    return this.#tidiness.formSize(wish, klass);
   }
 
   countSeats(student: number): number {

@@ -4,6 +4,9 @@ import type { State } from "./state.ts";
 /** A plan put aside. Taking one is two array copies, and happens only at a new best. */
 export class Snapshot {
   objective = -Infinity;
+  /** The objective before forms and imbalance. */
+  coarseObjective = -Infinity;
+  openClasses = 0;
   /** By class. */
   readonly blocks: Int32Array;
   /** By wish. */
@@ -14,8 +17,14 @@ export class Snapshot {
     this.seatOf = new Int32Array(problem.wishes.count).fill(NONE);
   }
 
-  take({ seating }: State): void {
+  get isEmpty(): boolean {
+    return this.objective === -Infinity;
+  }
+
+  take({ seating, layout }: State): void {
     this.objective = seating.objective;
+    this.coarseObjective = seating.objective + seating.untidiness;
+    this.openClasses = layout.openClasses;
     this.blocks.set(seating.blocks);
     this.seatOf.set(seating.seatOf);
   }

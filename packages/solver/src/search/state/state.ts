@@ -23,7 +23,7 @@ export class State {
   readonly unseated: IndexSet;
   temperature = 0;
   /** Whether a class may stay above its maximum size, at a price, once a move is complete. */
-  allowsOverfill = false;
+  allowsOverfill = true;
 
   constructor(problem: Problem, random: Random) {
     this.problem = problem;
@@ -39,7 +39,7 @@ export class State {
 
   /** The work done so far, in rough units of time that are the same on every machine. */
   get effort(): number {
-    return this.forecast.effort + 4 * this.usher.effort;
+    return this.forecast.effort + 3 * this.usher.effort;
   }
 
   /** Closes a unit if it is open, and leaves it to the repair. */

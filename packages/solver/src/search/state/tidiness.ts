@@ -55,6 +55,10 @@ export class Tidiness {
     this.#studentCount[course]--;
   }
 
+  formSize(wish: number, klass: number): number {
+    return this.#formSizes[this.#formOffset[klass] + this.#problem.wishes.formGroup[wish]];
+  }
+
   /**
    * The points lost if a wish joined a class of `size` students, after giving up any seat that it has.
    *

@@ -21,15 +21,15 @@ export const blockChain: Operator = {
     state.removeUnit(first, home);
     for (let left = random.between(1, LONGEST); left > 0; left--) {
       const link = unplaced.pick(random);
-      const unit = relatedUnit(state, link, pair & ~layout.committedBlocks[link]);
+      const unit = relatedUnit(state, link, pair & ~state.taboo[link]);
       if (unit !== NONE) state.removeUnit(unit, layout.blocks[unit]);
     }
     for (let index = unplaced.size - 1; index >= 0; index--) {
       const unit = unplaced.items[index];
-      const target = pair & ~layout.committedBlocks[unit];
+      const target = pair & ~state.taboo[unit];
       if (problem.units.span[unit] > 1 || (layout.freeBlocks(unit) & target) === 0) continue;
-      layout.place(unit, target);
       unplaced.delete(unit);
+      layout.place(unit, target);
     }
   },
 };

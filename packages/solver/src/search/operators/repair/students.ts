@@ -1,5 +1,5 @@
 import { NONE } from "../../problem/problem.ts";
-import { OVERFILL_SHARE } from "../../seats/sizes.ts";
+import { OVERFILL_SHARE } from "../../seats/usher.ts";
 import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
 
@@ -47,7 +47,7 @@ function urgencyOf({ problem, seating, usher, random }: State, student: number, 
       const worth = seating.worth(wish, klass, OVERFILL_SHARE * courses.refusalPrice[course]);
       second = Math.max(second, Math.min(best, worth));
       best = Math.max(best, worth);
-      usher.effort += 0.5;
+      usher.effort++;
     }
     urgency += best - secondShare * second;
   }

@@ -1,0 +1,36 @@
+import { TUNE } from "./tune.ts";
+const now = TUNE.cpu ? () => (globalThis as any).process.threadCpuUsage().user / 1000 : () => performance.now();
+/** With both limits, the clock steers the run only after this share of its time. Until then the run is repeatable. */
+const GRACE = 0.2;
+
+/** A run's limits on time and iterations, and how much of them is used. */
+export class Budget {
+  iterations = 0;
+  seconds = 0;
+  /** From 0 to 1 or a little more, by whichever limit is nearer. */
+  fraction = 0;
+
+  readonly #began = now();
+  readonly #maxSeconds: number;
+  readonly #maxIterations: number;
+  readonly #grace: number;
+
+  constructor({ seconds, iterations }: { seconds?: number; iterations?: number }) {
+    if (seconds === undefined && iterations === undefined) throw new RangeError("A search needs a limit.");
+    this.#maxSeconds = seconds ?? Infinity;
+    this.#maxIterations = iterations ?? Infinity;
+    this.#grace = iterations === undefined ? 0 : GRACE;
+  }
+
+  /** Counts iterations, and reads the clock. */
+  spend(iterations: number): void {
+    this.iterations += iterations;
+    if (!TUNE.cpu || this.iterations % 16 === 0) this.seconds = (now() - this.#began) / 1000;
+    const byClock = (shareOf(this.seconds, this.#maxSeconds) - this.#grace) / (1 - this.#grace);
+    this.fraction = Math.max(byClock, shareOf(this.iterations, this.#maxIterations));
+  }
+}
+
+function shareOf(used: number, limit: number): number {
+  return limit > 0 ? used / limit : 1;
+}

@@ -1,0 +1,88 @@
+import { NONE } from "../problem/problem.ts";
+import type { State } from "../state/state.ts";
+import { TUNE } from "../tune.ts";
+
+/** How many of a student's other seats may shift to make way for one move. */
+const CHAIN_DEPTH = TUNE.depth ?? 1;
+/** How many forms are tried for the way back. */
+const RETURN_ATTEMPTS = TUNE.ret ?? 4;
+/** The effort of one step. */
+const STEP_EFFORT = 8;
+
+/**
+ * A local search for the forms term, in one course. Each step sends a form's students from one class to another, and
+ * other forms back until the sizes are even; annealing accepts or undoes it. A step looks for no best seats, and so
+ * costs a small part of a destroy and repair.
+ */
+export function regroup(state: State, course: number): void {
+  const { problem, seating, usher, random } = state;
+  const list = problem.courses.wishes[course];
+  for (let step = 0; step < list.length; step++) {
+    const wish = random.pick(list);
+    const from = seating.seatOf[wish];
+    const to = seating.seatOf[random.pick(list)];
+    if (from === to || from === NONE || to === NONE) continue;
+    usher.effort += STEP_EFFORT;
+    const before = seating.objective;
+    if (!moveForm(state, wish, to)) continue;
+    for (let attempt = 0; attempt < RETURN_ATTEMPTS; ) {
+      const surplus = seating.size[to] - seating.size[from];
+      if (surplus <= 1 && seating.size[to] <= problem.classes.maxSize[to]) break;
+      const other = random.pick(list);
+      if (seating.seatOf[other] !== to && random.chance(0.9)) continue;
+      attempt++;
+      if (seating.seatOf[other] !== to || problem.wishes.formGroup[other] === problem.wishes.formGroup[wish]) continue;
+      if (2 * seating.formSize(other, to) <= surplus + 1) moveForm(state, other, from);
+    }
+    const isAllowed = state.allowsOverfill || seating.overfull.size === 0;
+    if (isAllowed && seating.objective - before >= state.temperature * Math.log(random.next())) seating.commit();
+    else seating.undo();
+  }
+}
+
+/** Moves a seated wish and its form's others in that class to a sibling class: all of them, or else none. */
+function moveForm(state: State, member: number, to: number): boolean {
+  const { problem, seating } = state;
+  const { formGroup } = problem.wishes;
+  const from = seating.seatOf[member];
+  const group = formGroup[member];
+  const mark = seating.mark();
+  let left = group === 0 ? 0 : seating.formSize(member, from) - 1;
+  let hasMoved = shift(state, member, to, CHAIN_DEPTH);
+  for (let wish = seating.firstSeated[from], next = NONE; left > 0 && hasMoved; wish = next) {
+    next = seating.nextSeated[wish];
+    if (formGroup[wish] !== group) continue;
+    hasMoved = shift(state, wish, to, CHAIN_DEPTH);
+    left--;
+  }
+  if (!hasMoved) seating.undo(mark);
+  return hasMoved;
+}
+
+/** Seats a wish in another class, shifting what stands in its way. On failure the caller must undo. */
+function shift(state: State, wish: number, to: number, depth: number): boolean {
+  const { problem, seating, layout, random } = state;
+  const { students, wishes, courses } = problem;
+  const student = wishes.student[wish];
+  if (seating.isPinned(wish)) return false;
+  const own = seating.seatOf[wish] === NONE ? 0 : seating.blocks[seating.seatOf[wish]];
+  const clash = seating.busy[student] & seating.blocks[to] & ~own;
+  if (clash === 0) {
+    seating.unseat(wish);
+    seating.seat(wish, to);
+    return true;
+  }
+  for (let other = students.firstWish[student]; other < students.firstWish[student + 1] && depth > 0; other++) {
+    const obstacle = seating.seatOf[other];
+    if (obstacle === NONE || (clash & ~seating.blocks[obstacle]) !== 0) continue;
+    const course = wishes.course[other];
+    if (layout.classCount[course] === 1 || seating.isPinned(other)) return false;
+    const refuge = seating.seatOf[random.pick(courses.wishes[course])];
+    if (refuge === NONE || (seating.blocks[refuge] & seating.blocks[to]) !== 0) return false;
+    seating.unseat(wish);
+    seating.unseat(other);
+    seating.seat(wish, to);
+    return shift(state, other, refuge, depth - 1);
+  }
+  return false;
+}

@@ -1,0 +1,95 @@
+import * as fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { computeBound } from "../../src/bound/bound.ts";
+import { resolveSchool } from "../../src/model/school.ts";
+import { exhaustiveBest } from "../support/exhaustive.ts";
+import { tinyTask } from "../support/tiny-school.ts";
+
+const boundOf = (instance, options?) => computeBound(resolveSchool(instance), undefined, options);
+
+/** A school from groups of alike students, each given as its size and its fields. */
+function schoolOf(blocks, courses, groups, rest = {}) {
+  const students = groups.flatMap(([size, fields]) => Array.from({ length: size }, () => fields));
+  return {
+    version: 1,
+    blocks: Array.from({ length: blocks }, (_, index) => `B${index}`),
+    courses: courses.map((course) => (typeof course === "string" ? { id: course } : course)),
+    students: students.map((fields, index) => ({ id: `S${index}`, ...fields })),
+    ...rest,
+  };
+}
+
+describe("the bound", () => {
+  it("is never below the optimum, under any rules and after any previous plan", async () => {
+    await fc.assert(
+      fc.property(tinyTask(), ({ instance, previous }) => {
+        const best = exhaustiveBest(instance, previous);
+        fc.pre(best !== null);
+        expect(computeBound(resolveSchool(instance), previous)).toBeGreaterThanOrEqual(best.score - 1e-9);
+      }),
+      { seed: 5, numRuns: 150 },
+    );
+  });
+
+  it("is never below the optimum when clashes lower it", async () => {
+    const courses = ["A", "B", "C", "D"];
+    const request = (course) => fc.record({ course: fc.constant(course), weight: fc.constantFrom(40, 100, 150) });
+    const student = fc.record({
+      form: fc.constantFrom("1a", "1b"),
+      requests: fc.subarray(courses, { minLength: 2, maxLength: 2 }).chain((ids) => fc.tuple(...ids.map(request))),
+    });
+    const rest = fc.record({ weights: fc.record({ class: fc.nat(90), form: fc.nat(30) }), maxClasses: fc.nat(5) });
+    let lowered = 0;
+    await fc.assert(
+      fc.property(fc.array(student, { minLength: 4, maxLength: 5 }), rest, (students, terms) => {
+        const offers = courses.map((id, index) => ({ id, classes: index === 0 ? 2 : 1 }));
+        const instance = schoolOf(
+          2,
+          offers,
+          students.map((fields) => [1, fields]),
+          terms,
+        );
+        if (boundOf(instance) < boundOf(instance, { clashes: false })) lowered++;
+        expect(boundOf(instance)).toBeGreaterThanOrEqual(exhaustiveBest(instance).score - 1e-9);
+      }),
+      { seed: 6, numRuns: 80 },
+    );
+    expect(lowered).toBeGreaterThan(3);
+  });
+
+  it("counts classes, forms and the least imbalance of a course", () => {
+    const groups = [
+      [21, { form: "1a", requests: ["A"] }],
+      [20, { form: "1b", requests: ["A"] }],
+    ];
+    expect(boundOf(schoolOf(2, ["A"], groups))).toBe(4100 - 500 - 2 * 2 - 1);
+  });
+
+  it("prices the clash of three courses in two blocks", () => {
+    const pairs = [
+      ["A", "B"],
+      ["B", "C"],
+      ["A", "C"],
+    ];
+    const instance = schoolOf(
+      2,
+      ["A", "B", "C"],
+      pairs.map((requests) => [5, { requests }]),
+    );
+    expect(boundOf(instance, { clashes: false })).toBe(3000 - 750);
+    expect(boundOf(instance)).toBe(3000 - 1000);
+  });
+
+  it("does not count a reserve beside the request that it stands in for", () => {
+    const instance = schoolOf(2, ["A", "B"], [[20, { requests: ["A"], reserves: ["B"] }]]);
+    expect(boundOf(instance)).toBe(2000 - 250);
+  });
+
+  it("opens no more than maxClasses", () => {
+    const groups = [
+      [20, { requests: ["A"] }],
+      [10, { requests: ["B"] }],
+    ];
+    expect(boundOf(schoolOf(2, ["A", "B"], groups, { maxClasses: 1 }))).toBe(2000 - 250);
+  });
+});
