@@ -24,11 +24,13 @@ function trialsFor(baseline: Baseline, course: Course): Trial[] {
   const instance = withClass(baseline.instance, course, id, edit);
   const atLimit = draft.rooms.length >= draft.school.maxClasses;
   if (atLimit) instance.maxClasses = draft.school.maxClasses + 1;
+  const which = draft.roomsFor(course.id).length > 0 ? "one more class" : "a class";
+  const proviso = atLimit ? `, above the limit of ${draft.school.maxClasses}` : "";
   const wishes = reseating.wishesAround(course.id);
 
   return placesFor(baseline, terms).map((blocks) => ({
     change: { kind: "add-class", course: course.id },
-    action: `Open ${draft.roomsFor(course.id).length > 0 ? "one more" : "a"} class of ${course.id} in ${listOfBlocks(blocks)}${atLimit ? `, above the limit of ${draft.school.maxClasses}` : ""}`,
+    action: `Open ${which} of ${course.id} in ${listOfBlocks(blocks)}${proviso}`,
     instance,
     apply: () => {
       const room = draft.open(terms, blocks);

@@ -16,9 +16,24 @@ export function explainUnmet(draft: Draft): UnmetRequest[] {
   );
 }
 
+/** What stands between a student and one class of the course. */
+interface Obstacles {
+  room: Room;
+  away: boolean;
+  clashes: string[];
+  full: boolean;
+}
+
 function explain(draft: Draft, student: Student, course: Course, atLimit: boolean): UnmetRequest {
-  const rooms = draft.roomsFor(course.id);
-  const reason = reasonFor(draft, student, course.id);
+  const classes = draft.roomsFor(course.id).map(
+    (room): Obstacles => ({
+      room,
+      away: isAway(student, room),
+      clashes: namesOf(draft.clashesOf(student, room)),
+      full: isFull(room),
+    }),
+  );
+  const reason = reasonFor(classes);
   const reserves = draft.reservesOf(student).map(({ terms }) => terms.course);
   const sentences: string[] = [];
   if (reason === "not-running") {
@@ -27,9 +42,9 @@ function explain(draft: Draft, student: Student, course: Course, atLimit: boolea
   } else if (reason === "outweighed") {
     sentences.push(whyLeftFree(draft, student, course.id));
   } else {
-    sentences.push(...rooms.slice(0, MOST_CLASSES_DESCRIBED).map((room) => whyNot(draft, student, room)));
-    const others = rooms.length - MOST_CLASSES_DESCRIBED;
-    if (others > 0) sentences.push(`Nor is there a seat in the ${countOf(others, "other class")}.`);
+    sentences.push(...classes.slice(0, MOST_CLASSES_DESCRIBED).map(whyNot));
+    const others = classes.length - MOST_CLASSES_DESCRIBED;
+    if (others > 0) sentences.push(`Nor can the student join the ${countOf(others, "other class")}.`);
   }
   if (reserves.length > 0)
     sentences.push(`Given the ${agree(reserves, "reserve", "reserves")} ${listOf(reserves)} instead.`);
@@ -39,32 +54,30 @@ function explain(draft: Draft, student: Student, course: Course, atLimit: boolea
     reason,
     explanation: sentences.join(" "),
     demand: course.demand,
-    clashes: rooms
-      .map((room) => ({ class: room.terms.id, with: namesOf(draft.clashesOf(student, room)) }))
-      .filter((clash) => clash.with.length > 0),
-    full: namesOf(rooms.filter(isFull)),
-    unavailable: namesOf(rooms.filter((room) => isAway(student, room))),
+    clashes: classes
+      .filter(({ clashes }) => clashes.length > 0)
+      .map(({ room, clashes }) => ({ class: room.terms.id, with: clashes })),
+    full: classes.filter(({ full }) => full).map(({ room }) => room.terms.id),
+    unavailable: classes.filter(({ away }) => away).map(({ room }) => room.terms.id),
     reserves,
   };
 }
 
 /** Classes can be out of reach for different reasons. The request's reason is that of the class that came nearest. */
-function reasonFor(draft: Draft, student: Student, course: string): UnmetRequest["reason"] {
-  if (draft.roomsFor(course).length === 0) return "not-running";
-  const attendable = draft.roomsFor(course).filter((room) => !isAway(student, room));
+function reasonFor(classes: readonly Obstacles[]): UnmetRequest["reason"] {
+  if (classes.length === 0) return "not-running";
+  const attendable = classes.filter(({ away }) => !away);
   if (attendable.length === 0) return "unavailable";
-  const fitting = attendable.filter((room) => draft.clashesOf(student, room).length === 0);
+  const fitting = attendable.filter(({ clashes }) => clashes.length === 0);
   if (fitting.length === 0) return "clash";
-  return fitting.every(isFull) ? "full" : "outweighed";
+  return fitting.every(({ full }) => full) ? "full" : "outweighed";
 }
 
-function whyNot(draft: Draft, student: Student, room: Room): string {
-  const clashes = namesOf(draft.clashesOf(student, room));
-  const obstacles = [
-    ...(isAway(student, room) ? ["is held when the student is unavailable"] : []),
-    ...(clashes.length > 0 ? [`clashes with ${listOf(clashes)}`] : []),
-    ...(isFull(room) ? [`is full, with ${countOf(room.students.size, "student")}`] : []),
-  ];
+function whyNot({ room, away, clashes, full }: Obstacles): string {
+  const obstacles: string[] = [];
+  if (away) obstacles.push("is held when the student is unavailable");
+  if (clashes.length > 0) obstacles.push(`clashes with ${listOf(clashes)}`);
+  if (full) obstacles.push(`is full, with ${countOf(room.students.size, "student")}`);
   return `${labelOf(room)} ${obstacles.join(" and ")}.`;
 }
 

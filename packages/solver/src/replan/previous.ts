@@ -1,7 +1,7 @@
-import { byId, groupBy, sumOf, unique } from "../model/collections.ts";
+import { byId, groupBy, idsOf, sumOf, unique } from "../model/collections.ts";
 import type { Timetable } from "../model/plan.ts";
 import { asksFor, type School } from "../model/school.ts";
-import { agree, countOf, listOf } from "../text/words.ts";
+import { countOf, listOf } from "../text/words.ts";
 
 /** An edited plan can list a class or a student twice. The first listing is the one to start from. */
 export function withoutRepeats(previous: Timetable): Timetable {
@@ -26,15 +26,15 @@ export function* previousPlanWarnings(school: School, previous: Timetable): Iter
   if (matching < seats / 2) {
     yield `Only ${matching} of the previous plan's ${countOf(seats, "seat")} match a class, student and choice in this input. Is it the right plan, and are the ids the same?`;
   }
-  const lostClasses = unique(previous.classes.map(({ id }) => id)).filter((id) => !candidates.has(id));
-  if (lostClasses.length > 0) {
-    yield `The previous plan has ${agree(lostClasses, "a class", "classes")} that this input lacks: ${listOf(lostClasses)}.`;
-  }
-  const lostBlocks = unique(previous.classes.flatMap(({ blocks }) => blocks)).filter(
-    (block) => !school.blocks.includes(block),
-  );
-  if (lostBlocks.length > 0) {
-    yield `The previous plan uses ${agree(lostBlocks, "a block", "blocks")} that this input lacks: ${listOf(lostBlocks)}.`;
+  const lacking: [string, string[]][] = [
+    ["class", idsOf(previous.classes).filter((id) => !candidates.has(id))],
+    ["block", previous.classes.flatMap(({ blocks }) => blocks).filter((block) => !school.blocks.includes(block))],
+    ["student", previous.classes.flatMap((listed) => listed.students).filter((id) => !students.has(id))],
+  ];
+  for (const [noun, mentions] of lacking) {
+    const ids = unique(mentions);
+    if (ids.length > 0)
+      yield `The previous plan names ${countOf(ids.length, noun)} that this input lacks: ${listOf(ids)}.`;
   }
   const tidy = withoutRepeats(previous);
   if (tidy.classes.length < previous.classes.length || countSeats(tidy) < seats) {

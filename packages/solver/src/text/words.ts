@@ -11,7 +11,8 @@ export function listOf(names: readonly string[], conjunction = "and", most = NAM
 /** "1 class", "3 classes", "1,200 students". */
 export function countOf(count: number, noun: string): string {
   const ending = count === 1 ? "" : noun.endsWith("s") ? "es" : "s";
-  return `${Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count} ${noun}${ending}`;
+  const digits = count < 1000 ? String(count) : count.toLocaleString("en");
+  return `${digits} ${noun}${ending}`;
 }
 
 /** The form of a word that agrees with a list or a count. */

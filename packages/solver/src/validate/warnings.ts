@@ -111,6 +111,7 @@ function* classesThatCannotOpen(school: School): Iterable<string> {
 
 function* groupsThatCannotOpen(school: School): Iterable<string> {
   const candidates = byId(school.classes);
+  const courses = byId(school.courses);
   const apartFrom = groupBy(school.apart, (group) => group);
   const repeats = (values: readonly unknown[]): boolean => unique(values).length < values.length;
   const obstacleOf = (classes: readonly CandidateClass[]): string | undefined => {
@@ -132,7 +133,6 @@ function* groupsThatCannotOpen(school: School): Iterable<string> {
     }
     return undefined;
   };
-  const courses = byId(school.courses);
   for (const ids of linkedSets(unique(school.together.flat()), school.together)) {
     const obstacle = ids.length > 1 && obstacleOf(ids.map((id) => lookUp(candidates, id)));
     if (obstacle) yield `${listOf(ids)} must run together, so none of them can open: ${obstacle}.`;

@@ -78,7 +78,8 @@ test("a previous plan of some other school is warned of", () => {
   const { warnings } = merge([runOf(artIn("Mon 1"))], { previous: timetable(["Latin-1", "Fri 2", ["X", "Y"]]) });
   expect(warnings).toEqual([
     expect.stringContaining("Only 0 of the previous plan's 2 seats match"),
-    "The previous plan has a class that this input lacks: Latin-1.",
-    "The previous plan uses a block that this input lacks: Fri 2.",
+    "The previous plan names 1 class that this input lacks: Latin-1.",
+    "The previous plan names 1 block that this input lacks: Fri 2.",
+    "The previous plan names 2 students that this input lacks: X and Y.",
   ]);
 });
