@@ -1,10 +1,12 @@
-import { headline, type Rejection, rejectionSchema, type SchoolResult, writeResultFiles } from "@blockplan/formats";
+import { headline, type Rejection, type SchoolResult, writeResultFiles } from "@blockplan/formats";
 import pMap from "p-map";
 import { type Content, json } from "../aws/bucket.ts";
 import type { Invocation } from "../aws/consume.ts";
 import { CorruptObjectError } from "../aws/errors.ts";
+import { loadInput } from "../job/inputs.ts";
 import { showAsLatest } from "../job/latest.ts";
-import { type Job, plannedRuns, resultKeysOf, storedTaskSchema, verdictSchema, workKeys } from "../job/records.ts";
+import { type Job, plannedRuns, resultKeysOf, verdictSchema, workKeys } from "../job/records.ts";
+import { WITHDRAWN } from "../job/rejection.ts";
 import { failedSchool } from "../job/settle.ts";
 import { mergeSchool } from "./merge.ts";
 
@@ -12,9 +14,9 @@ type File = Content & { name: string };
 type Delivery = Pick<SchoolResult, "state" | "cause" | "summary"> & { lostRuns: number; files: File[] };
 
 const REJECTION_SUMMARIES: Record<Rejection["cause"], string> = {
-  input: "The file could not be read as a school. rejection.txt says what to fix.",
+  input: "The upload could not be used. rejection.txt says what to fix.",
   rules: "No plan was found that meets all the rules. rejection.txt names the rules that conflict.",
-  withdrawn: "The upload was replaced or deleted before it could be read.",
+  withdrawn: WITHDRAWN.message,
 };
 
 /** Writes the files of a school whose runs are all in: first the job's own copies, then the latest ones. */
@@ -46,10 +48,9 @@ async function prepareDelivery(invocation: Invocation, job: Job, school: number)
   const { bucket } = invocation;
   const entry = job.schools[school];
   if (entry.kind === "failed") return undefined;
-  const inputKey = workKeys.input(job.jobId, entry.input);
-  if (entry.kind === "rejected") return rejectionDelivery(await bucket.load(inputKey, rejectionSchema), 0);
+  if (entry.kind === "rejected") return rejectionDelivery(await loadInput(bucket, job.jobId, entry), 0);
 
-  const input = await bucket.load(inputKey, storedTaskSchema);
+  const input = await loadInput(bucket, job.jobId, entry);
   const planned = plannedRuns(job, school);
   const merged = await mergeSchool(invocation, entry, input, planned);
   if (merged === undefined) return undefined;

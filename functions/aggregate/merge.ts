@@ -2,8 +2,9 @@ import { mergeRuns, NoUsableRunError } from "@blockplan/solver";
 import pMap from "p-map";
 import { PARALLEL_REQUESTS } from "../aws/bucket.ts";
 import type { Invocation } from "../aws/consume.ts";
+import type { StoredTask } from "../job/inputs.ts";
 import type { RunMessage } from "../job/messages.ts";
-import { type SolvableSchool, type StoredTask, storedRunSchema, type Verdict, workKeys } from "../job/records.ts";
+import { type SolvableSchool, storedRunSchema, type Verdict, workKeys } from "../job/records.ts";
 import { toRejection } from "../job/rejection.ts";
 
 /**

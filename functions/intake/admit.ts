@@ -2,14 +2,13 @@
 import { posix } from "node:path";
 import type { InboxKeys, ReadSchool, Rejection } from "@blockplan/formats";
 import { assertFeasible, DEFAULT_SEARCH, InfeasibleError, InputError, splitTask, type Task } from "@blockplan/solver";
-import { json } from "../aws/bucket.ts";
 import type { Invocation } from "../aws/consume.ts";
 import { describeError } from "../aws/monitor.ts";
 import { capBudget, DEFAULT_BUDGET } from "../budget.ts";
-import { digest } from "../job/messages.ts";
-import { type SchoolEntry, type StoredTask, workKeys } from "../job/records.ts";
+import { type StoredTask, storeInput } from "../job/inputs.ts";
+import type { SchoolEntry } from "../job/records.ts";
 import { toRejection } from "../job/rejection.ts";
-import { readPrevious, type Settings } from "./inbox.ts";
+import { type PreviousPlan, readPrevious, type Settings } from "./inbox.ts";
 
 interface UploadContext {
   jobId: string;
@@ -31,13 +30,13 @@ export async function admitSchool(
   try {
     if ("error" in school) throw school.error;
     const previous = await readPrevious(invocation.bucket, keys, folder);
-    const keepBlocks = previous && (own.keepBlocks ?? season.keepBlocks);
-    const task: Task = { instance: school.instance, previous: previous?.timetable, keepBlocks };
+    const keepBlocks = own.keepBlocks ?? season.keepBlocks;
+    const task: Task = { instance: school.instance, previous: previous?.timetable, keepBlocks: previous && keepBlocks };
     const parts = countParts(invocation, jobId, task);
     if (parts === undefined) return { kind: "failed", ...named };
 
-    const origin = previous ? [`This is a re-plan, starting from ${posix.basename(previous.key)}.`] : [];
-    const stored: StoredTask = { task, warnings: school.warnings, assumptions: [...school.assumptions, ...origin] };
+    const assumptions = [...school.assumptions, ...describeOrigin(previous, keepBlocks)];
+    const stored: StoredTask = { task, warnings: school.warnings, assumptions };
     const asked = { ...season.search, ...school.instance.search, ...own.search, ...invocation.search };
     const {
       runs = DEFAULT_BUDGET.runs,
@@ -45,7 +44,7 @@ export async function admitSchool(
       seed = DEFAULT_SEARCH.seed,
       iterations,
     } = asked;
-    const input = await storeInput(invocation, jobId, stored);
+    const input = await storeInput(invocation.bucket, jobId, stored);
     return { kind: "solvable", ...named, input, parts, runs, seconds, iterations, seed, warnings: [] };
   } catch (error) {
     return rejectSchool(invocation, jobId, named, toRejection(error));
@@ -58,7 +57,7 @@ export async function rejectSchool(
   named: Pick<SchoolEntry, "name" | "folder">,
   rejection: Rejection,
 ): Promise<SchoolEntry> {
-  return { kind: "rejected", ...named, input: await storeInput(invocation, jobId, rejection) };
+  return { kind: "rejected", ...named, input: await storeInput(invocation.bucket, jobId, rejection) };
 }
 
 /** Holds a school to its share of the upload's allowance, and says so in its plan. */
@@ -68,6 +67,12 @@ export function applyCaps(entry: SchoolEntry, schoolCount: number): SchoolEntry 
   if (runs === entry.runs && seconds === entry.seconds) return entry;
   const warning = `The search was cut from ${entry.runs} × ${entry.seconds} s to ${runs} × ${seconds} s, the most that this upload may use.`;
   return { ...entry, runs, seconds, warnings: [warning] };
+}
+
+/** A file left in the inbox changes every later plan, so the plan says which one it was made from. */
+function describeOrigin(previous: PreviousPlan | undefined, keepBlocks = false): string[] {
+  if (previous) return [`This is a re-plan, starting from ${posix.basename(previous.key)}.`];
+  return keepBlocks ? ['There is no previous plan, so "keepBlocks" in the settings had no blocks to keep.'] : [];
 }
 
 /** Returns undefined on a fault in the solver. This does no I/O, so a retry would only meet the same fault. */
@@ -80,11 +85,4 @@ function countParts({ monitor, secondsLeft }: Invocation, jobId: string, task: T
     monitor.log("error", "school failed", { jobId, ...describeError(error) });
     return undefined;
   }
-}
-
-async function storeInput({ bucket }: Invocation, jobId: string, value: StoredTask | Rejection): Promise<string> {
-  const content = json(value);
-  const name = digest(content.bytes);
-  await bucket.create(workKeys.input(jobId, name), content);
-  return name;
 }

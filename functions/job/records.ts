@@ -8,7 +8,7 @@ import {
   resultKeys,
   uploadSchema,
 } from "@blockplan/formats";
-import { instanceSchema, planSchema, runSchema } from "@blockplan/solver";
+import { planSchema, runSchema } from "@blockplan/solver";
 import { z } from "zod";
 import type { RunMessage } from "./messages.ts";
 
@@ -36,16 +36,6 @@ const entrySchema = z.discriminatedUnion("kind", [
 /** What intake made of an upload. Once it is stored, the job no longer depends on anything in the inbox. */
 export const jobSchema = z.object({ jobId: jobIdSchema, upload: uploadSchema, schools: z.array(entrySchema) });
 
-export const storedTaskSchema = z.object({
-  task: z.object({
-    instance: instanceSchema,
-    previous: z.object({ classes: z.array(planSchema.shape.classes.element.omit({ course: true })) }).optional(),
-    keepBlocks: z.boolean().optional(),
-  }),
-  warnings: z.array(z.string()),
-  assumptions: z.array(z.string()),
-});
-
 /** null stands for a run that was given up. */
 export const storedRunSchema = runSchema.nullable();
 
@@ -59,7 +49,6 @@ export type Job = z.infer<typeof jobSchema>;
 export type JobIdentity = Pick<Job, "jobId" | "upload">;
 export type SchoolEntry = z.infer<typeof entrySchema>;
 export type SolvableSchool = z.infer<typeof solvableSchema>;
-export type StoredTask = z.infer<typeof storedTaskSchema>;
 export type Verdict = z.infer<typeof verdictSchema>;
 
 /** The kind comes before the job's id, so that a role can be granted one kind of record by its prefix. */
@@ -74,7 +63,6 @@ export const WORK_PREFIXES = {
 
 export const workKeys = {
   job: (jobId: string): string => `${WORK_PREFIXES.jobs}${jobId}.json`,
-  /** Named by content, so that two intakes which saw different settings cannot mix their schools. */
   input: (jobId: string, digest: string): string => `${WORK_PREFIXES.inputs}${jobId}/${digest}.json`,
   runs: (jobId: string, school: number): string => `${WORK_PREFIXES.runs}${jobId}/${school}/`,
   run: ({ jobId, school, part, run }: RunMessage): string => `${workKeys.runs(jobId, school)}${part}-${run}.json`,

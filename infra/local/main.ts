@@ -6,6 +6,14 @@ import { startPipeline } from "./pipeline.ts";
 import { ThreadRuntime } from "./threads.ts";
 
 const words = process.argv.slice(2);
+if (words.length === 0 || words.includes("--help") || words.includes("-h")) {
+  console.log(
+    "Usage: npm run local -- FILE --out DIR\nIt takes the options of this command, and brings its own bucket:\n",
+  );
+  await run(["submit", "--help"], process);
+  process.exit(words.length === 0 ? 2 : 0);
+}
+
 const runtime = new ThreadRuntime({
   onLog: (line) => line.includes('"level":"ERROR"') && console.error(line),
   onCrash: (error, stage) => console.error(`The ${stage.name} function crashed: ${String(error)}`),

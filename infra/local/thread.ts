@@ -1,4 +1,5 @@
 // One execution environment: loads a handler, and runs it for each event that it is sent.
+import { enableCompileCache, flushCompileCache } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Handler } from "@blockplan/functions/aws/consume.ts";
 import type { SQSBatchResponse, SQSEvent } from "aws-lambda";
@@ -16,7 +17,10 @@ export interface ThreadReply {
   memoryBytes: number;
 }
 
+// Every thread loads the same modules, and loading them is most of a short local run.
+enableCompileCache();
 const { handler }: { handler: Handler } = await import(workerData);
+flushCompileCache();
 
 parentPort?.on("message", async ({ event, deadline }: ThreadRequest) => {
   const start = performance.now();

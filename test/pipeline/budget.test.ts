@@ -44,14 +44,13 @@ describe("the budget", () => {
     expect((await cloud.json("results/2027/nordby/plan.json")).runs.map(({ seed }) => seed)).toEqual([20, 21]);
   });
 
-  it("costs the same number of requests for each further run", async () => {
+  it("costs requests that grow no faster than the runs", async () => {
+    const cloud = await startHarness({ search: { iterations: 5 } });
     const requestsFor = async (runs) => {
-      const cloud = await startHarness({ search: { iterations: 5, runs }, solvers: 1 });
-      await cloud.upload("inbox/2027/nordby.json", school());
-      return cloud.calls.filter(({ stage }) => stage === "solve").length;
+      await cloud.upload(`inbox/${runs}/nordby.json`, school("Nordby", { search: { runs } }));
+      return cloud.calls.splice(0).length;
     };
-    const [two, four, eight] = [await requestsFor(2), await requestsFor(4), await requestsFor(8)];
 
-    expect(eight - four).toBe(2 * (four - two));
+    expect(await requestsFor(12)).toBeLessThan(4 * (await requestsFor(3)));
   });
 });

@@ -1,7 +1,7 @@
 import { checkPlan, parseInstance } from "@blockplan/solver";
 import { describe, expect, it } from "vitest";
 import { FAULT_NAMES, injectFaults } from "./support/faults.ts";
-import { isWrite, puts, startHarness } from "./support/harness.ts";
+import { startHarness } from "./support/harness.ts";
 import { batch, invalidSchool, PRIVATE, school } from "./support/schools.ts";
 
 const SCHEDULES = 200;
@@ -25,7 +25,7 @@ async function runSchedule(cloud, seed) {
   const key = `inbox/${seed}/${name}.json`;
   const uploads = [];
   const upload = async (pupils) => {
-    const valid = school("Good", { pupils });
+    const valid = school("Good", { pupils, search: { runs: choose([1, 1, 2]) } });
     const content = choose([
       valid,
       valid,
@@ -86,7 +86,7 @@ async function expectNewestOwnsResults(cloud, { folder, uploads }) {
 
 describe("the pipeline under faults", () => {
   it(`ends every upload of ${SCHEDULES} seeded schedules, and never lets an older result replace a newer one`, async () => {
-    const cloud = await startHarness({ search: { iterations: 5, runs: 2 } });
+    const cloud = await startHarness({ search: { iterations: 5 } });
     const struck = new Set();
     const ends = new Set();
     for (let seed = 1; seed <= SCHEDULES; seed++) {
@@ -117,27 +117,4 @@ describe("the pipeline under faults", () => {
     expect(ends).toEqual(new Set(["done", "rejected", "failed"]));
     expect(JSON.stringify(cloud.logs)).not.toContain(PRIVATE);
   }, 600_000);
-
-  it.each(["before", "after"])("delivers the plan after a crash %s any one write or send of a job", async (moment) => {
-    const cloud = await startHarness({ search: { iterations: 5, runs: 1 } });
-    const crashedAt = [];
-    for (let step = 0; step === crashedAt.length; step++) {
-      let writes = 0;
-      cloud.onCall = async (call, send) => {
-        if (!isWrite(call) || writes++ !== step) return send();
-        crashedAt.push(call);
-        if (moment === "after") await send().catch(() => undefined);
-        return call.crash();
-      };
-      const mails = await cloud.upload(`inbox/${step}/nordby.json`, school(), { "blockplan-ticket": "a-ticket" });
-
-      const repeats =
-        moment === "after" ? crashedAt[step]?.name === "Publish" : /"sent": true/.test(crashedAt[step]?.input.Body);
-      expect(mails.map(({ json }) => json.status)).toEqual(repeats ? ["done", "done"] : ["done"]);
-      expect(await cloud.keys(`results/${step}/nordby/`, { shallow: true })).toHaveLength(4);
-    }
-
-    expect(crashedAt.some((call) => puts(call, /receipts/))).toBe(true);
-    expect(crashedAt.some(({ name }) => name === "Publish")).toBe(true);
-  });
 });

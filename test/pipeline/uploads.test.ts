@@ -21,7 +21,10 @@ describe("an upload", () => {
 
   it("goes from queued through running to done", async () => {
     const cloud = await startHarness();
+    const lastRun = cloud.holdBack("solve", ({ run }) => run === 1);
     await cloud.upload("inbox/2027/nordby.json", school());
+    expect((await cloud.status(NORDBY)).progress).toEqual({ unit: "runs", finished: 1, total: 2 });
+    await lastRun.release();
 
     const written = cloud.calls.filter((call) => puts(call, /nordby\/status\.json$/));
     const states = written.map(({ input }) => JSON.parse(input.Body).state);
@@ -55,6 +58,17 @@ describe("an upload", () => {
 
     expect(mail.attributes).toMatchObject({ season: "forår 27", school: name, status: "done" });
     expect(await cloud.keys(`results/forår 27/${name}/`, { shallow: true })).toEqual(RESULT);
+  });
+
+  it("keeps the weight of a class whose id is __proto__", async () => {
+    const students = [{ id: "a", requests: [{ course: "Art", classWeights: JSON.parse('{"__proto__": 900}') }] }];
+    const cloud = await startHarness();
+    await cloud.upload(
+      "inbox/2027/nordby.json",
+      school("Nordby", { courses: [{ id: "Art", classes: [{ id: "__proto__" }] }], students }),
+    );
+
+    expect((await cloud.json(`${NORDBY}plan.json`)).score).toBe(900 - 250);
   });
 
   it("gets a receipt for its own ticket, also when the same bytes were uploaded before", async () => {
@@ -148,6 +162,14 @@ describe("the files beside an upload", () => {
     const { classes } = await cloud.json(`${NORDBY}plan.json`);
     expect(new Set(classes.flatMap(({ blocks }) => blocks))).toEqual(new Set(["Early", "Late"]));
     expect(Math.max(...classes.map(({ students }) => students.length))).toBe(4);
+  });
+
+  it("do not stop a first plan by asking to keep its blocks", async () => {
+    const cloud = await startHarness();
+    await cloud.put("inbox/2027/settings.json", { keepBlocks: true });
+    await cloud.upload("inbox/2027/nordby.json", school());
+
+    expect((await cloud.json(`${NORDBY}plan.json`)).assumptions.join()).toContain("no previous plan");
   });
 
   it("are named in the rejection when they are at fault", async () => {

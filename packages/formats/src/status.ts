@@ -116,7 +116,10 @@ export function classifyKey(key: string): InboxEntry {
 }
 
 function isSegment(name: string): boolean {
-  return !/^[.\s]*$|[\p{Cc}\\]/u.test(name) && new TextEncoder().encode(name).length <= MAX_NAME_BYTES;
+  return (
+    !/^[.\s]*$|[\p{Cc}\p{Noncharacter_Code_Point}\\]/u.test(name) &&
+    new TextEncoder().encode(name).length <= MAX_NAME_BYTES
+  );
 }
 
 export interface InboxKeys {

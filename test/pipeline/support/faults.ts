@@ -3,14 +3,14 @@ import { awsError, isWrite, puts } from "./harness.ts";
 
 const isConditional = ({ name, input }) => isWrite({ name }) && (input.IfMatch ?? input.IfNoneMatch) !== undefined;
 const refuse = (name, status) => () => Promise.reject(awsError(name, status));
-const anyCall = () => true;
+const always = () => true;
 
 /** Faults in one SDK call. */
 const CALL_FAULTS = {
   "crash before a write": { hits: isWrite, strike: (call) => call.crash() },
   "crash after a write": { hits: isWrite, strike: (call, send) => send().finally(call.crash) },
-  throttling: { hits: anyCall, chance: 0.03, strike: refuse("SlowDown", 503) },
-  "500 before the request is applied": { hits: anyCall, chance: 0.03, strike: refuse("InternalError", 500) },
+  throttling: { hits: always, chance: 0.03, strike: refuse("SlowDown", 503) },
+  "500 before the request is applied": { hits: always, chance: 0.03, strike: refuse("InternalError", 500) },
   "500 after a write is applied": { hits: isWrite, strike: (_, send) => send().then(refuse("InternalError", 500)) },
   "the SDK repeating a write that was applied": { hits: isConditional, strike: (_, send) => send().then(() => send()) },
   409: { hits: isConditional, chance: 0.15, strike: refuse("ConditionalRequestConflict", 409) },
@@ -32,7 +32,10 @@ const CALL_FAULTS = {
 
 const HANDLED = { batchItemFailures: [] };
 const die = () => Promise.reject(new Error("died"));
-const only = (name) => (stage) => stage === name;
+const only =
+  (name) =>
+  ({ stage }) =>
+    stage === name;
 
 /** Faults in one delivery of a message. */
 const DELIVERY_FAULTS = {
@@ -59,7 +62,7 @@ const DELIVERY_FAULTS = {
   },
   "a solver that times out": { hits: only("solve"), chance: 0.4, strike: die },
   "a solver that always dies": {
-    hits: (stage, body) => stage === "solve" && JSON.parse(body).run === 0,
+    hits: ({ stage, body }) => stage === "solve" && JSON.parse(body).run === 0,
     chance: 1,
     strike: die,
   },
@@ -92,11 +95,14 @@ export const FAULT_NAMES = Object.keys({ ...CALL_FAULTS, ...DELIVERY_FAULTS });
 export function injectFaults(cloud, names, random, actions) {
   const strikes = [];
   const late = [];
-  const pick = (faults, chance, ...where) =>
+  const pick = (faults, chance, target) =>
     names.find((name) => {
       const fault = faults[name];
-      if (!fault || (fault.once && strikes.some((strike) => strike.fault === name))) return false;
-      return (fault.hits ?? anyCall)(...where) && random() < (fault.chance ?? chance);
+      const earlier = strikes.filter((strike) => strike.fault === name);
+      if (!fault || (fault.once && earlier.length > 0) || !(fault.hits ?? always)(target)) return false;
+      // Few messages get as far as recovery, so there each fault takes its first chance.
+      if (target.stage === "recover" && !earlier.some(({ stage }) => stage === "recover")) return true;
+      return random() < (fault.chance ?? chance);
     });
 
   cloud.onCall = (call, send) => {
@@ -107,7 +113,7 @@ export function injectFaults(cloud, names, random, actions) {
   };
   cloud.onInvoke = async (stage, event, invoke) => {
     const { body } = event.Records[0];
-    const fault = pick(DELIVERY_FAULTS, 0.2, stage, body);
+    const fault = pick(DELIVERY_FAULTS, 0.2, { stage, body });
     if (fault === undefined) return invoke(event);
     strikes.push({ fault, stage });
     return DELIVERY_FAULTS[fault].strike({ ...actions, cloud, late, stage, body, invoke: () => invoke(event) });

@@ -108,7 +108,6 @@ export async function startHarness(options = {}) {
         return { batchItemFailures: [] };
       };
       return {
-        held,
         stop: () => {
           holding = false;
         },
