@@ -7,6 +7,7 @@ const UNTIDY = /[^ -~]|^ | $| {2}/;
 /** Soft hyphen, zero-width space, direction marks, word joiner and byte-order mark: pasted in, and never seen. */
 const INVISIBLE = /[\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/g;
 const ERROR_VALUE = /^(#(N\/A|NV|I\/T|[\p{Lu}\d/_]{3,20}[!?])|#{3,}|Err:\d{3})$/u;
+const DITTO = /^-? ?(["”“„〃]|'') ?-?$/;
 const NOTHING = new RegExp(
   `^([\\p{P}\\s]*|0|\\(?(${[
     "none|no|nil|null|nan|n/a|n\\.a\\.?|na|blank|empty|nothing|undecided|tb[cd]|not applicable",
@@ -47,7 +48,7 @@ export function exactText(cell: string): string | undefined {
 
 /** Whether a cell is empty, or says so: "-", "none", "ingen", "keine" and their like. */
 export function meansNothing(cell: string): boolean {
-  return cell.length <= 20 && NOTHING.test(tidy(cell).toLowerCase()) && exactText(cell) === undefined;
+  return cell.length <= 20 && !cell.includes('"') && NOTHING.test(tidy(cell).toLowerCase());
 }
 
 /** The items of a list that has semicolons or line breaks between them. Quoted items keep their quotes. */
@@ -58,6 +59,7 @@ export function splitList(cell: string): string[] {
 
 /** Why a cell in a table of choices cannot be used. */
 export function describeFault(cell: string): string | undefined {
+  if (DITTO.test(cell)) return "This looks like a ditto mark. Write the value out, or empty the cell.";
   if (cell.length <= LONGEST_CELL) return describeErrorValue(cell);
   return `The cell has ${cell.length} characters, and the limit is ${LONGEST_CELL}. Is a closing quote missing?`;
 }

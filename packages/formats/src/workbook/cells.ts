@@ -1,4 +1,4 @@
-import { describeErrorValue, meansNothing, readText, splitList, tidy } from "../read/cell-text.ts";
+import { describeErrorValue, describeFault, meansNothing, readText, splitList, tidy } from "../read/cell-text.ts";
 import { type Findings, quote } from "../read/findings.ts";
 import { readNumber } from "../read/numbers.ts";
 import { placeOf, type Sheet } from "../read/sheet.ts";
@@ -14,11 +14,11 @@ export type Value = string | number | boolean | readonly string[] | undefined;
 const EMPTY_LIST = "[]";
 
 /** Puts in quotes whatever text the reader would otherwise tidy, split, skip or refuse. */
-export function writeText(text: string): string {
+function writeText(text: string): string {
   const isPlain =
     text === tidy(text) &&
     !/^"|[;\p{Cc}\p{Cs}]/u.test(text) &&
-    !(meansNothing(text) || describeErrorValue(text) || seemsConverted(text) || isTotalsLabel(text));
+    !(meansNothing(text) || describeFault(text) || seemsConverted(text) || isTotalsLabel(text));
   return isPlain ? text : JSON.stringify(text);
 }
 

@@ -65,9 +65,19 @@ function anyStudent(student, { blocks, courses }, draw) {
   };
 }
 
+/** A class may have drawn the id of another, or one that a class without an id goes by. */
+function dropTakenClassIds(courses) {
+  const taken = new Set(courses.flatMap((course) => Array.from({ length: 40 }, (_, at) => `${course.id}-${at + 1}`)));
+  for (const terms of courses.flatMap(({ classes }) => (Array.isArray(classes) ? classes : []))) {
+    if (taken.has(terms.id)) delete terms.id;
+    else taken.add(terms.id);
+  }
+}
+
 function build(draw) {
   const blocks = draw(ids, 1, 4);
   const courses = draw(ids, 0, 5).map((course) => structuredClone(draw(anyCourse, course, blocks)));
+  dropTakenClassIds(courses);
   const students = draw(ids, 0, 6).map((student) => anyStudent(student, { blocks, courses }, draw));
   for (const course of courses.filter(({ classes }) => Array.isArray(classes))) {
     const asking = students.filter(({ requests }) => requests.includes(course.id)).map((student) => student.id);
@@ -96,13 +106,9 @@ function build(draw) {
   return { version: 1, blocks, courses, students, ...rest };
 }
 
-function isValid(instance) {
-  try {
-    return Boolean(parseInstance(instance));
-  } catch {
-    return false;
-  }
-}
-
-/** Valid instances that use every field, with awkward text in all of them. Two classes may draw one id, hence the filter. */
-export const anyInstance = fc.gen().map(build).filter(isValid);
+/** Valid instances that use every field, with awkward text in all of them. */
+export const anyInstance = fc.noBias(fc.gen()).map((generate) => {
+  // Given the arguments, fast-check would compare them with all earlier ones, in quadratic time.
+  const draw = (make, ...values) => generate(() => make(...values));
+  return parseInstance(build(draw));
+});

@@ -122,6 +122,10 @@ describe("courses", () => {
     },
   );
 
+  test("that are given by a ditto mark are refused", async () => {
+    expect(await refusal(lines("ID,Choice 1", "1,Drama", '2,""""'))).toMatch(/^row 3, column B: .*ditto mark/);
+  });
+
   test("chosen twice count once, with a warning", async () => {
     const { students, warnings } = await read(lines("ID,Choice 1,Choice 2,Reserve", "1,Drama,drama,Drama"));
     expect(students).toEqual([{ id: "1", requests: ["Drama"] }]);

@@ -19,7 +19,7 @@ test("any instance goes through the workbook and comes back unchanged", async ()
   const property = fc.asyncProperty(anyInstance, async (instance) => {
     expect((await read(await writeInstanceWorkbook(instance))).instance).toEqual(instance);
   });
-  await fc.assert(property, { seed: 5, numRuns: 60 });
+  await fc.assert(property, { seed: 5, numRuns: 100 });
 });
 
 test("what JSON can say in two ways comes back in the shorter, and means the same", async () => {
@@ -41,6 +41,11 @@ test("what JSON can say in two ways comes back in the shorter, and means the sam
   const { instance } = await read(await writeInstanceWorkbook(long));
   expect(instance).toEqual(short);
   expect(resolveSchool(instance)).toEqual(resolveSchool(long));
+});
+
+test("a list of names that are all punctuation is not taken for an empty one", async () => {
+  const instance = { version: 1, name: "N", blocks: ["/", "-"], courses: [], students: [] };
+  expect((await read(await writeInstanceWorkbook(instance))).instance).toEqual(instance);
 });
 
 test("a workbook that LibreOffice has saved again reads the same", async () => {
