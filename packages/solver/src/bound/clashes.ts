@@ -3,7 +3,7 @@ import { ClashGroup, type LoneCourse } from "./clash-group.ts";
 import type { CourseValues } from "./courses.ts";
 
 /** How many students the search may look at, in one group and in all. They keep it to some tens of milliseconds. */
-const GROUP_BUDGET = Number((globalThis as any).process.env.GB ?? 1_000_000);
+const GROUP_BUDGET = 500_000;
 const TOTAL_BUDGET = 3 * GROUP_BUDGET;
 
 /**

@@ -1,3 +1,4 @@
+import { REQUEST } from "./problem/scale.ts";
 import { countBlocks } from "./masks.ts";
 import { openBest } from "./operators/placing.ts";
 import { followLayout } from "./seats/follow.ts";
@@ -17,6 +18,8 @@ export function construct(state: State, which: "all" | "required"): void {
   const order = Array.from({ length: units.count }, (_, unit) => unit)
     .filter((unit) => layout.blocks[unit] === 0 && (which === "all" || units.required[unit] > 0))
     .sort((a, b) => freedom(a) - freedom(b) || demand(b) - demand(a));
+  // A little noise spreads the classes over blocks that the forecast finds equally good.
+  state.temperature = REQUEST / 100;
   for (const unit of order) openBest(state, unit);
   followLayout(state);
   seatWaiting(state);

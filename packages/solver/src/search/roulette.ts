@@ -1,11 +1,10 @@
-import type { Operator } from "./operators/operator.ts";
 import type { Random } from "./random.ts";
 import { TUNE } from "./tune.ts";
 
 /** Draws between updates of the weights. */
-const SEGMENT = 500;
+const SEGMENT = 200;
 /** How much of what was learnt survives a segment. */
-const MEMORY = 0.9;
+const MEMORY = 0.95;
 /** The share of draws that is spread evenly, so that an operator that is useless now gets its chance later. */
 const EXPLORATION = TUNE.explore ?? 0.3;
 
@@ -13,32 +12,32 @@ const EXPLORATION = TUNE.explore ?? 0.3;
  * Adaptive selection (Ropke and Pisinger, 2006): a roulette wheel on which an operator's weight follows its recent
  * rewards. Ours are rewards for each unit of effort, since one operator can cost ten times another.
  */
-export class Roulette {
-  readonly operators: readonly Operator[];
+export class Roulette<Item> {
   /** The paper's π. They add up to 1. */
   readonly weights: Float64Array;
+  readonly #items: readonly Item[];
   readonly #rewards: Float64Array;
   readonly #efforts: Float64Array;
   #drawn = 0;
   #draws = 0;
 
-  constructor(operators: readonly Operator[]) {
-    this.operators = operators;
-    this.weights = new Float64Array(operators.length).fill(1 / operators.length);
-    this.#rewards = new Float64Array(operators.length);
-    this.#efforts = new Float64Array(operators.length).fill(1);
+  constructor(items: readonly Item[]) {
+    this.#items = items;
+    this.weights = new Float64Array(items.length).fill(1 / items.length);
+    this.#rewards = new Float64Array(items.length);
+    this.#efforts = new Float64Array(items.length).fill(1);
   }
 
-  draw(random: Random): Operator {
+  draw(random: Random): Item {
     let drawn = 0;
     for (let point = random.next(); drawn < this.weights.length - 1 && point >= this.weights[drawn]; drawn++) {
       point -= this.weights[drawn];
     }
     this.#drawn = drawn;
-    return this.operators[drawn];
+    return this.#items[drawn];
   }
 
-  /** Credits the operator last drawn. */
+  /** Credits the item last drawn. */
   credit(reward: number, effort: number): void {
     this.#rewards[this.#drawn] += reward;
     this.#efforts[this.#drawn] += effort;

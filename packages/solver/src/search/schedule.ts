@@ -12,8 +12,9 @@ export interface Stage {
   end: number;
   hot: number;
   cold: number;
-  /** The share of the effort that goes to moving classes. */
+  /** The shares of the effort that go to moving classes and to the local search. The rest goes to moving students. */
   classShare: number;
+  polishShare: number;
   allowsOverfill: boolean;
   /** The stage ends early once the leader's coarse objective passes this. */
   goal: number;
@@ -38,9 +39,7 @@ const ROUND_LENGTH = t.len ?? 10;
  * @param isWarm whether the run starts from a given plan, which the first round then mends without melting it
  */
 export function* schedule(problem: Problem, budget: Budget, { leader }: Records, isWarm: boolean): Generator<Stage> {
-  const { form, balance } = problem.weights;
-  const hasForms = problem.students.form.some((number) => number !== 0);
-  const fine = Math.max(hasForms ? form : 0, balance) || REQUEST / 100;
+  const fine = problem.fineScale;
   const coarse = Math.max(REQUEST, 2 * fine);
   const ceiling = coarseBound(problem);
 
@@ -48,15 +47,24 @@ export function* schedule(problem: Problem, budget: Budget, { leader }: Records,
   function* round(end: number, heat: number, goal: number, allowsOverfill: boolean): Generator<Stage> {
     const stage = (share: number, hot: number, cold: number, classShare: number): Stage => {
       const start = budget.fraction;
-      return { start, end: end - (1 - share) * (end - start), hot, cold, classShare, allowsOverfill, goal: Infinity };
+      return {
+        start,
+        end: end - (1 - share) * (end - start),
+        hot,
+        cold,
+        classShare,
+        allowsOverfill,
+        polishShare: hot > 2 * fine ? 0 : (1 - classShare) * (t.pol ?? 0.6),
+        goal: Infinity,
+      };
     };
     const warm = heat / (t.ratio ?? 4);
-    if (leader.coarseObjective < goal) yield { ...stage(t.s1 ?? 0.8, heat, warm, t.c1 ?? 0.97), goal };
-    const tepid = leader.coarseObjective < goal ? warm : (t.e0 ?? 2) * fine;
-    const mild = Math.min(tepid, (t.t2 ?? 0.4) * fine);
+    if (leader.coarseObjective < goal) yield { ...stage(t.s1 ?? 0.8, heat, warm, t.c1 ?? 0.93), goal };
+    const tepid = leader.coarseObjective < goal ? warm : (t.e0 ?? 1.25) * fine;
+    const mild = Math.min(tepid, (t.t2 ?? 0.35) * fine);
     const cool = Math.min(mild, (t.t3 ?? 0.12) * fine);
-    yield stage(t.s2 ?? 0.45, tepid, mild, t.c2 ?? 0.7);
-    yield stage(0.85, mild, cool, t.c3 ?? 0.3);
+    yield stage(t.s2 ?? 0.45, tepid, mild, t.c2 ?? 0.6);
+    yield stage(0.85, mild, cool, t.c3 ?? 0.25);
     yield { ...stage(1, cool, cool / 2, 0.2), allowsOverfill: false };
   }
 
@@ -66,7 +74,13 @@ export function* schedule(problem: Problem, budget: Budget, { leader }: Records,
   const rounds = Math.ceil(affordable / (ROUND_LENGTH * problem.wishes.count * problem.units.count)) || 1;
   for (let index = 0; index < rounds; index++) {
     const gapPerClass = Math.max(0, ceiling - leader.coarseObjective) / Math.max(1, leader.openClasses);
-    const heat = Math.min((t.tmax ?? 2.5) * coarse, (t.ta ?? 0.35) * coarse + (t.tb ?? 4) * gapPerClass);
+    const heat = Math.min(
+      (t.tmax ?? 2.5) * coarse,
+      (t.ta ?? 0.35) * coarse +
+        (t.tb ?? 4) *
+          gapPerClass *
+          Math.min(1, Math.sqrt(affordable / rounds / Math.max(1, leader.openClasses) / (t.starve ?? 1000))),
+    );
     const end = 1 - ((1 - SCOUTING) * (rounds - 1 - index)) / rounds;
     // Later rounds vary the rules, in case the goal or the price of overfill has led the earlier ones astray.
     yield* round(end, t.t0 ?? heat, index % 2 === 0 ? goal : Infinity, index % 3 !== 2);

@@ -1,6 +1,6 @@
 import type { RunSummary, Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
-import { Alns } from "./alns.ts";
+import { Turns } from "./turns.ts";
 import { construct } from "./construct.ts";
 import { ALL_OPERATORS, type Operators } from "./operators/index.ts";
 import { compileProblem } from "./problem/problem.ts";
@@ -53,7 +53,7 @@ export function* search(
   const problem = compileProblem(school, options.previous);
   const state = new State(problem, new Random(options.seed));
   const records = new Records(state);
-  const alns = new Alns(state, records, options.operators ?? ALL_OPERATORS);
+  const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
   const trace = new Trace();
   const report = (): Progress => {
     const { fraction, seconds, iterations } = budget;
@@ -93,7 +93,7 @@ export function* search(
       gap() > TOLERANCE &&
       !isStopped
     ) {
-      alns.iterate(temperatureAt(stage, budget.fraction), stage.classShare);
+      turns.take(stage, temperatureAt(stage, budget.fraction));
       budget.spend(1);
       if (budget.seconds < nextReport) continue;
       nextReport = budget.seconds + BREATH;

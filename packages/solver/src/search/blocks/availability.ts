@@ -24,9 +24,9 @@ export class Availability {
 
   /** The blocks taken by `unavailable` and by the courses from `rivals[start]` to before `rivals[end]`. */
   neededBlocks(unavailable: number, rivals: Int32Array, start: number, end: number): number {
-    const { coverHash } = this.#layout;
+    const { claimHash } = this.#layout;
     let key = Math.imul(unavailable, 0x2c1b3c6d);
-    for (let at = start; at < end; at++) key = (key + coverHash[rivals[at]]) | 0;
+    for (let at = start; at < end; at++) key = (key + claimHash[rivals[at]]) | 0;
     const slot = 2 * (key >>> (32 - CACHE_BITS));
     if (this.#cache[slot] !== key) {
       this.#cache[slot] = key;
@@ -40,7 +40,7 @@ export class Availability {
     claims.reset(unavailable);
     for (let at = start; at < end; at++) {
       const course = rivals[at];
-      if (this.#layout.coverHash[course] === 0) continue;
+      if (this.#layout.claimHash[course] === 0) continue;
       for (let copy = this.#problem.courses.span[course]; copy > 0; copy--) claims.add(this.#layout.cover[course]);
     }
     return claims.neededBlocks();

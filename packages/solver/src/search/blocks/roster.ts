@@ -1,6 +1,9 @@
 import { TUNE } from "../tune.ts";
 import type { Problem } from "../problem/problem.ts";
 
+/** About how often a student who loses a request can be given a reserve. */
+const RESERVE_CHANCE = TUNE.res ?? 0.5;
+
 /**
  * Who wishes for each course and what else they request, laid out in the order that a forecast reads it. Each entry is
  * one wish. Its *rivals* are the student's other requests, heaviest first.
@@ -13,7 +16,10 @@ export interface Roster {
   firstLighter: Int32Array;
   rivals: Int32Array;
   unavailable: Int32Array;
+  /** What a request is worth over the reserve that might stand in for it; 0 for a reserve. */
   weight: Float64Array;
+  /** By course: the mean of that over its requests. */
+  meanWeight: Float64Array;
   /** The weight of the student's lightest request. */
   lightest: Float64Array;
   /** The student, if the wish is a reserve; otherwise -1. */
@@ -30,6 +36,7 @@ export function compileRoster({ courses, wishes, students }: Problem): Roster {
     rivals: new Int32Array(rivalCount),
     unavailable: new Int32Array(count),
     weight: new Float64Array(count),
+    meanWeight: new Float64Array(courses.count),
     lightest: new Float64Array(count),
     reserveOf: new Int32Array(count),
   };
@@ -48,11 +55,12 @@ export function compileRoster({ courses, wishes, students }: Problem): Roster {
         if (wishes.weight[other] >= wishes.weight[wish]) roster.firstLighter[entry] = rival;
       }
       roster.unavailable[entry] = students.unavailable[student];
-      const fallback =
-        wish < endRequest && endRequest < students.firstWish[student + 1]
-          ? (TUNE.res ?? 0.75) * wishes.weight[endRequest]
-          : 0;
-      roster.weight[entry] = Math.max(0, wishes.weight[wish] - fallback);
+      const hasReserves = endRequest < students.firstWish[student + 1];
+      const fallback = hasReserves ? RESERVE_CHANCE * wishes.weight[endRequest] : 0;
+      if (wish < endRequest) {
+        roster.weight[entry] = Math.max(wishes.weight[wish] / 4, wishes.weight[wish] - fallback);
+        roster.meanWeight[course] += roster.weight[entry] / courses.demand[course];
+      }
       roster.lightest[entry] = requestsOf(wish) > 0 ? wishes.weight[endRequest - 1] : 0;
       roster.reserveOf[entry] = wish < endRequest ? -1 : student;
       roster.firstRival[++entry] = rival;

@@ -8,7 +8,8 @@ import { relatedClasses } from "./destroy/related-classes.ts";
 import { relatedStudents, unrelatedStudents } from "./destroy/shaw-students.ts";
 import { unrelatedClasses } from "./destroy/unrelated-classes.ts";
 import { wholeCourse } from "./destroy/whole-course.ts";
-import type { Operator } from "./operator.ts";
+import { regroup } from "./regroup.ts";
+import type { LocalSearch, Operator } from "./operator.ts";
 import { blindClasses, greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
 import { formsTogether } from "./repair/forms.ts";
 import { greedyStudents, regretStudents } from "./repair/students.ts";
@@ -16,15 +17,18 @@ import { greedyStudents, regretStudents } from "./repair/students.ts";
 export interface Operators {
   destroy: readonly Operator[];
   repair: readonly Operator[];
+  polish: readonly LocalSearch[];
 }
 
 /** The families that the paper names: random and Shaw removal, greedy and regret insertion. */
 export const PAPER_OPERATORS: Operators = {
   destroy: [randomClasses, relatedClasses, unrelatedClasses, randomStudents, relatedStudents, unrelatedStudents],
   repair: [greedyClasses, regretClasses, greedyStudents, regretStudents],
+  polish: [],
 };
 
 export const ALL_OPERATORS: Operators = {
   destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse, formGroups],
   repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses, formsTogether],
+  polish: [regroup],
 };

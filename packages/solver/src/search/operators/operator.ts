@@ -1,5 +1,11 @@
 import type { State } from "../state/state.ts";
 
+/** Improves the plan by steps of its own, and commits or undoes each. */
+export interface LocalSearch {
+  name: string;
+  apply(state: State): void;
+}
+
 /**
  * One half of a move. A destroy operator takes things out with the state's `remove` verbs; a repair operator of the
  * same level puts them back, and leaves `unplaced` or `unseated` empty.

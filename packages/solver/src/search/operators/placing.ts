@@ -34,7 +34,7 @@ export function bidFor(state: State, unit: number, including = 0): Readonly<Bid>
     return bid;
   }
 
-  forecast.survey(unit);
+  forecast.lookAt(unit);
   let blocks = including;
   let best = 0;
   let second = 0;

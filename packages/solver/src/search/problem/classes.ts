@@ -2,13 +2,15 @@ import type { Timetable } from "../../model/plan.ts";
 import type { School } from "../../model/school.ts";
 import { countBlocks, maskOf } from "../masks.ts";
 import { medianPositive, REQUEST, type Rescale } from "./scale.ts";
-import { findWish, type StudentTable, type WishTable } from "./wishes.ts";
+import { findWish, isRequest, type StudentTable, type WishTable } from "./wishes.ts";
 
 export interface CourseTable {
   count: number;
   /** A course's classes run from here to the next course's. */
   firstClass: Int32Array;
   wishes: Int32Array[];
+  /** How many of those are requests. */
+  demand: Int32Array;
   /** How many forms wish for the course. */
   formCount: Int32Array;
   /** The smallest span among its classes. */
@@ -34,7 +36,7 @@ export interface ClassTable {
   previousSize: Int32Array;
 }
 
-export function compileCourses(school: School, wishes: WishTable): CourseTable {
+export function compileCourses(school: School, students: StudentTable, wishes: WishTable): CourseTable {
   const count = school.courses.length;
   const firstClass = new Int32Array(count + 1);
   school.courses.forEach(({ classes }, course) => {
@@ -48,14 +50,15 @@ export function compileCourses(school: School, wishes: WishTable): CourseTable {
     count,
     firstClass,
     wishes: lists.map((list) => Int32Array.from(list)),
+    demand: Int32Array.from(school.courses, ({ demand }) => demand),
     formCount: Int32Array.from(lists, (list) => list.reduce((most, wish) => Math.max(most, wishes.formGroup[wish]), 0)),
     span: Int32Array.from(school.courses, ({ classes }) =>
       classes.reduce((least, { span }) => Math.min(least, span), school.blocks.length),
     ),
-    refusalPrice: Float64Array.from(
-      lists,
-      (list) => medianPositive(list.map((wish) => wishes.weight[wish])) ?? REQUEST,
-    ),
+    refusalPrice: Float64Array.from(lists, (list) => {
+      const requests = list.filter((wish) => isRequest(students, wishes, wish));
+      return medianPositive((requests.length > 0 ? requests : list).map((wish) => wishes.weight[wish])) ?? REQUEST;
+    }),
   };
 }
 

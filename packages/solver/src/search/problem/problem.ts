@@ -23,6 +23,9 @@ export interface Problem {
   pointValue: number;
   /** The price of a missing required class, or of a student missing from a minimum size: more than any score. */
   violationPrice: number;
+  hasForms: boolean;
+  /** The size of the score's small terms, forms and imbalance. */
+  fineScale: number;
   students: StudentTable;
   wishes: WishTable;
   courses: CourseTable;
@@ -37,9 +40,10 @@ export function compileProblem(school: School, previous?: Timetable, typical: nu
   for (const term of Object.keys(weights) as (keyof Weights)[]) weights[term] = rescale(weights[term]);
 
   const { students, wishes } = compileWishes(school, previous, rescale);
-  const courses = compileCourses(school, wishes);
+  const courses = compileCourses(school, students, wishes);
   const classes = compileClasses(school, previous, students, wishes, rescale);
   const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+  const hasForms = students.form.some((form) => form !== 0);
   const tidiness = wishes.count * (weights.form + weights.balance * classes.count);
   return {
     blockCount: school.blocks.length,
@@ -47,6 +51,8 @@ export function compileProblem(school: School, previous?: Timetable, typical: nu
     weights,
     pointValue: typical / REQUEST,
     violationPrice: REQUEST + sum(wishes.weight) + sum(classes.cost) + tidiness + weights.change * wishes.previousSeats,
+    hasForms,
+    fineScale: Math.max(hasForms ? weights.form : 0, weights.balance) || REQUEST / 100,
     students,
     wishes,
     courses,

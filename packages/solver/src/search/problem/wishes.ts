@@ -96,6 +96,11 @@ export function compileWishes(
   return { students, wishes };
 }
 
+export function isRequest(students: StudentTable, wishes: WishTable, wish: number): boolean {
+  const student = wishes.student[wish];
+  return wish - students.firstWish[student] < students.requestCount[student];
+}
+
 /** The student's wish for a course, if there is one. */
 export function findWish(
   students: StudentTable,

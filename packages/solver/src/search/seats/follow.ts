@@ -35,8 +35,7 @@ function recallTroubled(state: State, course: number): void {
   const list = problem.courses.wishes[course];
   for (let index = 0; index < list.length; index++) {
     const student = problem.wishes.student[list[index]];
-    if (seating.unmet[student] > 0 || seating.seatOf[list[index]] === NONE || isCrowded(state, student))
-      unseated.add(student);
+    if (seating.unmet[student] > 0 || isCrowded(state, student)) unseated.add(student);
   }
   usher.stirred.add(course);
 }

@@ -8,6 +8,9 @@ const PUSH_SHARE = 0.1;
 /** How many times one move may push a student on. */
 const PUSHES = TUNE.pushes ?? 3;
 
+/** How many more courses one move may visit than it has disturbed itself. */
+const CHAIN_LENGTH = TUNE.cl ?? 30;
+
 /** Seats everyone in `unseated`, in random order. */
 export function seatWaiting({ unseated, usher, random }: State): void {
   unseated.shuffle(random);
@@ -58,33 +61,24 @@ function fillOrClose(state: State): void {
   }
 }
 
-/** Finds chains through full classes: someone leaves an overfull class, if need be for another that is full. */
+/** Finds chains through full classes: someone leaves an overfull class, which may overfill a class of another course. */
 function relieveOverfull(state: State): void {
   const { problem, seating, usher } = state;
   const { courses, classes } = problem;
   let pushes = PUSHES;
-  // Every pass but a push raises the objective, so this ends; the cap only guards against noise.
-  for (
-    let passes = courses.count + 4 * PUSHES;
-    usher.stirred.size > 0 && seating.overfull.size > 0 && passes > 0;
-    passes--
-  ) {
+  // Noise can send students round in circles, so the passes are counted.
+  for (let passes = usher.stirred.size + CHAIN_LENGTH; passes > 0; passes--) {
+    if (usher.stirred.size === 0 || seating.overfull.size === 0) return;
     const course = usher.stirred.pop();
     for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
       if (seating.size[klass] <= classes.maxSize[klass]) continue;
-      const room = roomBeside(state, klass);
-      if (room > 0 && askToLeave(state, klass, 0, true)) continue;
-      if (room === 0 && askToLeave(state, klass, 0, false)) continue;
-      if (room === 0 || pushes === 0) continue;
+      const hasRoom = roomBeside(state, klass) > 0;
+      if (askToLeave(state, klass, 0, hasRoom) || !hasRoom || pushes === 0) continue;
       pushes--;
       askToLeave(state, klass, PUSH_SHARE * courses.refusalPrice[course], true);
     }
-    if (!hasOverfull(state, course) || pushes === 0 || true) usher.stirred.delete(course);
+    usher.stirred.delete(course);
   }
-}
-
-function hasOverfull(_state: State, _course: number): boolean {
-  return true;
 }
 
 /** How many seats are free in the other open classes of the same course. */

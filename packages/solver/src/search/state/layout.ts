@@ -1,18 +1,23 @@
-import { Crowding } from "./crowding.ts";
-import { TUNE } from "../tune.ts";
 import { IndexSet } from "../index-set.ts";
 import { hashMask, lowestBlock } from "../masks.ts";
 import type { Problem } from "../problem/problem.ts";
+import { Crowding } from "./crowding.ts";
+import { TUNE } from "../tune.ts";
+
+/** A course that is this many seats short turns students away anyhow, so it may as well be those who have a clash. */
+const WAITING_LIST = TUNE.theta ?? 4;
 
 /**
- * Which units are open, and in which blocks. It knows nothing of students, so an operator can try classes here cheaply,
- * and the seating follows only if the result looks promising.
+ * Which units are open, and in which blocks. It knows nothing of seats, so an operator can try classes here cheaply, and
+ * the seating follows only if the result looks promising.
  *
  * As long as units go only into their `freeBlocks`, rules R2 and R6 to R9 hold.
  */
 export class Layout {
   /** By unit; 0 when closed. */
   readonly blocks: Int32Array;
+  /** The same, by class. */
+  readonly classBlocks: Int32Array;
   /** By unit: its blocks at the last commit. */
   readonly committedBlocks: Int32Array;
   /** The units placed since the last commit, whether or not they ended up elsewhere. */
@@ -20,14 +25,16 @@ export class Layout {
   readonly open: IndexSet;
   /** Required units that are closed. */
   readonly missing: IndexSet;
-  /** By course: the blocks in which it has a class. */
-  readonly cover: Int32Array;
-  /** By course: the hash of its cover, once for each block that a class of it spans. */
-  readonly coverHash: Int32Array;
-  /** By course: how many of its classes are open. */
-  readonly classCount: Int32Array;
   openClasses = 0;
   readonly crowding: Crowding;
+
+  /** By course: how many of its classes are open, and how many seats they have. */
+  readonly classCount: Int32Array;
+  readonly seats: Int32Array;
+  /** By course: the blocks in which it has a class. */
+  readonly cover: Int32Array;
+  /** By course: a hash of what it claims of its students' blocks. It is 0 if it is closed or has a waiting list. */
+  readonly claimHash: Int32Array;
 
   readonly #problem: Problem;
   /** By resource and block. */
@@ -37,26 +44,35 @@ export class Layout {
     const { units, courses, blockCount } = problem;
     this.#problem = problem;
     this.blocks = new Int32Array(units.count);
+    this.classBlocks = new Int32Array(problem.classes.count);
     this.committedBlocks = new Int32Array(units.count);
     this.touched = new IndexSet(units.count);
     this.open = new IndexSet(units.count);
     this.missing = new IndexSet(units.count);
-    this.cover = new Int32Array(courses.count);
-    this.coverHash = new Int32Array(courses.count);
-    this.seats = new Int32Array(courses.count);
     this.crowding = new Crowding(problem);
     this.classCount = new Int32Array(courses.count);
+    this.seats = new Int32Array(courses.count);
+    this.cover = new Int32Array(courses.count);
+    this.claimHash = new Int32Array(courses.count);
     this.#load = new Int32Array(units.resources.count * blockCount);
     for (let unit = 0; unit < units.count; unit++) if (units.required[unit] > 0) this.missing.add(unit);
+  }
+
+  /** Whether any unit is elsewhere than at the last commit. */
+  get hasChanged(): boolean {
+    const { items, size } = this.touched;
+    for (let index = 0; index < size; index++) {
+      if (this.blocks[items[index]] !== this.committedBlocks[items[index]]) return true;
+    }
+    return false;
   }
 
   /** The blocks in which a closed unit may open now. */
   freeBlocks(unit: number): number {
     const { units, maxClasses, blockCount } = this.#problem;
     if (this.openClasses + units.classes[unit].length > maxClasses) return 0;
-    const used = units.resources.used[unit];
     let free = units.allowed[unit];
-    for (let index = 0; index < used.length; index++) {
+    for (let index = 0; index < units.resources.used[unit].length; index++) {
       for (let block = 0; block < blockCount; block++) if (this.lacks(unit, index, block)) free &= ~(1 << block);
     }
     return free;
@@ -71,56 +87,22 @@ export class Layout {
 
   /** Opens or moves a unit, or closes it if `blocks` is 0. */
   place(unit: number, blocks: number): void {
-    const { units, classes, courses } = this.#problem;
+    const { units } = this.#problem;
     const before = this.blocks[unit];
     if (blocks === before) return;
+    const members = units.classes[unit];
     this.touched.add(unit);
     this.blocks[unit] = blocks;
-    this.crowding.add(unit, before, -1);
-    this.crowding.add(unit, blocks, 1);
     this.#addLoad(unit, before, -1);
     this.#addLoad(unit, blocks, 1);
-
-    const members = units.classes[unit];
+    for (let index = 0; index < members.length; index++) this.#placeClass(members[index], blocks);
     if (before === 0) {
-      this.openClasses += members.length;
       this.open.add(unit);
       this.missing.delete(unit);
     } else if (blocks === 0) {
-      this.openClasses -= members.length;
       this.open.delete(unit);
       if (units.required[unit] > 0) this.missing.add(unit);
     }
-    for (let index = 0; index < members.length; index++) {
-      const course = classes.course[members[index]];
-      let cover = 0;
-      for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-        cover |= this.blocks[units.ofClass[klass]];
-      }
-      this.cover[course] = cover;
-      this.seats[course] += ((blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0)) * classes.maxSize[members[index]];
-      this.rehash(course);
-      this.classCount[course] += (blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0);
-    }
-  }
-
-  seats: Int32Array;
-  theta = TUNE.theta ?? 4;
-  rehash(course: number): void {
-    const { courses } = this.#problem;
-    this.coverHash[course] =
-      courses.wishes[course].length - this.seats[course] >= this.theta
-        ? 0
-        : Math.imul(hashMask(this.cover[course]), courses.span[course]);
-  }
-
-  /** Whether any unit is elsewhere than at the last commit. */
-  get hasChanged(): boolean {
-    const { items, size } = this.touched;
-    for (let index = 0; index < size; index++) {
-      if (this.blocks[items[index]] !== this.committedBlocks[items[index]]) return true;
-    }
-    return false;
   }
 
   commit(): void {
@@ -138,6 +120,28 @@ export class Layout {
       this.place(unit, this.committedBlocks[unit]);
     }
     touched.clear();
+  }
+
+  #placeClass(klass: number, blocks: number): void {
+    const { classes, courses } = this.#problem;
+    const course = classes.course[klass];
+    const opening = (blocks !== 0 ? 1 : 0) - (this.classBlocks[klass] !== 0 ? 1 : 0);
+    const countBefore = this.classCount[course];
+    let cover = 0;
+    for (let each = courses.firstClass[course]; each < courses.firstClass[course + 1]; each++) {
+      const before = this.classBlocks[each];
+      const after = each === klass ? blocks : before;
+      if (before !== 0) this.crowding.add(each, countBefore, before, -1);
+      if (after !== 0) this.crowding.add(each, countBefore + opening, after, 1);
+      cover |= after;
+    }
+    this.classBlocks[klass] = blocks;
+    this.openClasses += opening;
+    this.classCount[course] += opening;
+    this.seats[course] += opening * classes.maxSize[klass];
+    this.cover[course] = cover;
+    const hasWaitingList = courses.demand[course] - this.seats[course] >= WAITING_LIST;
+    this.claimHash[course] = hasWaitingList ? 0 : Math.imul(hashMask(cover), courses.span[course]);
   }
 
   #addLoad(unit: number, blocks: number, sign: number): void {

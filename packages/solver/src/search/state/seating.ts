@@ -1,5 +1,6 @@
 import { IndexSet } from "../index-set.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
+import { isRequest } from "../problem/wishes.ts";
 import { Tidiness } from "./tidiness.ts";
 
 /**
@@ -194,7 +195,7 @@ export class Seating {
     const { wishes, students, classes, courses } = this.#problem;
     const student = wishes.student[wish];
     this.busy[student] ^= this.blocks[klass];
-    if (wish - students.firstWish[student] < students.requestCount[student]) this.unmet[student] -= sign;
+    if (isRequest(students, wishes, wish)) this.unmet[student] -= sign;
     this.#points += sign * this.#reward(wish, klass);
     if (others >= classes.maxSize[klass]) this.#overfillCost += sign * courses.refusalPrice[wishes.course[wish]];
     if (others < classes.minSize[klass]) this.#violations -= sign;

@@ -6,6 +6,10 @@ import { Usher } from "../seats/usher.ts";
 import { Layout } from "./layout.ts";
 import { Seating } from "./seating.ts";
 
+/** The effort of weighing a seat, and of any trial, where looking at a student in a forecast is 1. */
+const SEAT_EFFORT = 3;
+const TRIAL_EFFORT = 30;
+
 /** The one plan that a search works on, with what its operators share. Nothing is copied: a rejected move is undone. */
 export class State {
   readonly problem: Problem;
@@ -24,6 +28,7 @@ export class State {
   temperature = 0;
   /** Whether a class may stay above its maximum size, at a price, once a move is complete. */
   allowsOverfill = true;
+  #trials = 0;
 
   constructor(problem: Problem, random: Random) {
     this.problem = problem;
@@ -37,9 +42,23 @@ export class State {
     this.unseated = new IndexSet(problem.students.count);
   }
 
+  /** What annealing judges a move by. While overfill is allowed the plan is still rough, and crowding counts too. */
+  get merit(): number {
+    return this.seating.objective - (this.allowsOverfill ? this.layout.crowding.cost : 0);
+  }
+
   /** The work done so far, in rough units of time that are the same on every machine. */
   get effort(): number {
-    return this.forecast.effort + 3 * this.usher.effort;
+    return this.forecast.effort + SEAT_EFFORT * this.usher.effort + TRIAL_EFFORT * this.#trials;
+  }
+
+  /**
+   * Starts a trial: the least gain at which its move will be accepted. Annealing accepts a loss d with probability
+   * exp(-d / T); drawing the limit first lets a move be given up before it is complete.
+   */
+  drawLeastGain(): number {
+    this.#trials++;
+    return this.temperature * Math.log(this.random.next());
   }
 
   /** Closes a unit if it is open, and leaves it to the repair. */

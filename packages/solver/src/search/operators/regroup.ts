@@ -1,43 +1,53 @@
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
+import type { LocalSearch } from "./operator.ts";
+import { movableWish } from "./picks.ts";
 import { TUNE } from "../tune.ts";
 
+const STEPS = 48;
 /** How many of a student's other seats may shift to make way for one move. */
 const CHAIN_DEPTH = TUNE.depth ?? 1;
-/** How many forms are tried for the way back. */
+/** About how many forms are tried for the way back. */
 const RETURN_ATTEMPTS = TUNE.ret ?? 4;
-/** The effort of one step. */
-const STEP_EFFORT = 8;
 
 /**
  * A local search for the forms term, in one course. Each step sends a form's students from one class to another, and
  * other forms back until the sizes are even; annealing accepts or undoes it. A step looks for no best seats, and so
  * costs a small part of a destroy and repair.
  */
-export function regroup(state: State, course: number): void {
-  const { problem, seating, usher, random } = state;
-  const list = problem.courses.wishes[course];
-  for (let step = 0; step < list.length; step++) {
-    const wish = random.pick(list);
-    const from = seating.seatOf[wish];
-    const to = seating.seatOf[random.pick(list)];
-    if (from === to || from === NONE || to === NONE) continue;
-    usher.effort += STEP_EFFORT;
-    const before = seating.objective;
-    if (!moveForm(state, wish, to)) continue;
-    for (let attempt = 0; attempt < RETURN_ATTEMPTS; ) {
-      const surplus = seating.size[to] - seating.size[from];
-      if (surplus <= 1 && seating.size[to] <= problem.classes.maxSize[to]) break;
-      const other = random.pick(list);
-      if (seating.seatOf[other] !== to && random.chance(0.9)) continue;
-      attempt++;
-      if (seating.seatOf[other] !== to || problem.wishes.formGroup[other] === problem.wishes.formGroup[wish]) continue;
-      if (2 * seating.formSize(other, to) <= surplus + 1) moveForm(state, other, from);
+export const regroup: LocalSearch = {
+  name: "regroup",
+  apply(state) {
+    const { problem, seating, random } = state;
+    const list = problem.courses.wishes[problem.wishes.course[movableWish(state)]];
+    for (let step = 0; step < STEPS; step++) {
+      const leastGain = state.drawLeastGain();
+      const before = seating.objective;
+      if (!exchangeForms(state, list, random.pick(list))) continue;
+      const fits = state.allowsOverfill || seating.overfull.size === 0;
+      if (fits && seating.objective - before >= leastGain) seating.commit();
+      else seating.undo();
     }
-    const isAllowed = state.allowsOverfill || seating.overfull.size === 0;
-    if (isAllowed && seating.objective - before >= state.temperature * Math.log(random.next())) seating.commit();
-    else seating.undo();
+  },
+};
+
+/** Returns false if it has moved no one. */
+function exchangeForms(state: State, list: Int32Array, wish: number): boolean {
+  const { problem, seating, random } = state;
+  const { formGroup } = problem.wishes;
+  const from = seating.seatOf[wish];
+  const to = seating.seatOf[random.pick(list)];
+  if (from === to || from === NONE || to === NONE || !moveForm(state, wish, to)) return false;
+
+  const attempts = RETURN_ATTEMPTS * state.layout.classCount[problem.wishes.course[wish]];
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const surplus = seating.size[to] - seating.size[from];
+    if (surplus <= 1 && seating.size[to] <= problem.classes.maxSize[to]) break;
+    const other = random.pick(list);
+    if (seating.seatOf[other] !== to || formGroup[other] === formGroup[wish]) continue;
+    if (2 * seating.formSize(other, to) <= surplus + 1) moveForm(state, other, from);
   }
+  return true;
 }
 
 /** Moves a seated wish and its form's others in that class to a sibling class: all of them, or else none. */
