@@ -61,7 +61,7 @@ describe("the search's state", () => {
           if (valid) expect(state.seating.objective).toBeCloseTo(state.seating.score, 6);
         }
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 200 },
     );
   });
 

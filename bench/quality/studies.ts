@@ -1,0 +1,106 @@
+import type { BenchSchool } from "./schools.ts";
+import { gap, mean, meanBestOf, standardError } from "./statistics.ts";
+import { type Outcome, runSeries } from "./trials.ts";
+import { ADDED_OPERATORS, BASELINE, FULL } from "./variants.ts";
+
+export interface StudyOptions {
+  seconds: number;
+  seeds: number;
+  jobs: number;
+}
+
+/** A study prints a Markdown table, row by row as its runs end. */
+export type Study = (schools: BenchSchool[], options: StudyOptions) => Promise<void>;
+
+const printRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
+const printHeader = (...titles: string[]): void => {
+  printRow(...titles);
+  printRow(...titles.map((_, column) => (column === 0 ? "---" : "--:")));
+};
+const percent = (value: number): string => (Number.isNaN(value) ? "-" : `${value.toFixed(3)}%`);
+const whole = (value: number): string => Math.round(value).toLocaleString("en-GB");
+const scoresOf = (outcomes: Outcome[]): number[] => outcomes.map(({ score }) => score);
+
+function qualityOf(variants: string[]): Study {
+  return async (schools, { seconds, seeds, jobs }) => {
+    const titles = ["Mean score", "Mean gap", "Worst gap", "To bound", "Requests", "Classes", "Iterations/s", "MB"];
+    printHeader("School", "Search", ...titles);
+    for (const { name, file, bestKnown = Number.NaN } of schools) {
+      const series = variants.map((variant) => ({ file, variant, seconds, seeds }));
+      for (const [index, outcomes] of (await runSeries(series, jobs)).entries()) {
+        const meanOf = (key: keyof Outcome): number => mean(outcomes.map((outcome) => outcome[key]));
+        printRow(
+          name,
+          variants[index],
+          whole(meanOf("score")),
+          percent(gap(meanOf("score"), bestKnown)),
+          percent(gap(Math.min(...scoresOf(outcomes)), bestKnown)),
+          percent(gap(meanOf("score"), meanOf("bound"))),
+          meanOf("granted").toFixed(1),
+          meanOf("classes").toFixed(1),
+          whole(meanOf("speed")),
+          whole(Math.max(...outcomes.map(({ megabytes }) => megabytes))),
+        );
+      }
+    }
+  };
+}
+
+/** The points that each added operator is worth: the full search's mean score, less that of the search without it. */
+const operators: Study = async (schools, { seconds, seeds, jobs }) => {
+  const offs = [...ADDED_OPERATORS, BASELINE];
+  printHeader("School", ...ADDED_OPERATORS, "all of them");
+  for (const { name, file } of schools) {
+    // Every column rests on the full search's mean, so it gets more seeds.
+    const series = [FULL, ...offs].map((variant) => ({
+      file,
+      variant,
+      seconds,
+      seeds: variant === FULL ? 2 * seeds : seeds,
+    }));
+    const [full, ...others] = (await runSeries(series, jobs)).map(scoresOf);
+    const worth = (scores: number[]): string =>
+      `${whole(mean(full) - mean(scores))} ± ${whole(Math.hypot(standardError(full), standardError(scores)))}`;
+    printRow(name, ...others.map(worth));
+  }
+};
+
+/** The best of several runs against one run of their total time, as gaps to the best-known score or else the bound. */
+const fanOut: Study = async (schools, { seconds, jobs }) => {
+  const [short, medium, long] = [seconds, 4 * seconds, 16 * seconds].map((time) => `${time} s`);
+  printHeader(
+    "School",
+    `1 × ${short}`,
+    `4 × ${short}`,
+    `1 × ${medium}`,
+    `16 × ${short}`,
+    `4 × ${medium}`,
+    `1 × ${long}`,
+  );
+  for (const { name, file, bestKnown } of schools) {
+    const series = [
+      { file, variant: FULL, seconds: 16 * seconds, seeds: 2 },
+      { file, variant: FULL, seconds: 4 * seconds, seeds: 6 },
+      { file, variant: FULL, seconds, seeds: 24 },
+    ];
+    const [longs, mediums, shorts] = await runSeries(series, jobs);
+    const best = (count: number, outcomes: Outcome[]): string =>
+      percent(gap(meanBestOf(count, scoresOf(outcomes)), bestKnown ?? outcomes[0].bound));
+    printRow(
+      name,
+      best(1, shorts),
+      best(4, shorts),
+      best(1, mediums),
+      best(16, shorts),
+      best(4, mediums),
+      best(1, longs),
+    );
+  }
+};
+
+export const STUDIES: Record<string, Study> = {
+  baseline: qualityOf([FULL, BASELINE]),
+  alone: qualityOf([FULL]),
+  operators,
+  "fan-out": fanOut,
+};

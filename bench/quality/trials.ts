@@ -1,0 +1,42 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import pMap from "p-map";
+
+export interface Trial {
+  file: string;
+  variant: string;
+  seconds: number;
+  seed: number;
+}
+
+export interface Outcome {
+  score: number;
+  bound: number;
+  granted: number;
+  classes: number;
+  /** Iterations a second. */
+  speed: number;
+  megabytes: number;
+}
+
+/** What is tried with each of the seeds from 1 to `seeds`. */
+export type Series = Omit<Trial, "seed"> & { seeds: number };
+
+const TRIAL_SCRIPT = fileURLToPath(new URL("trial.ts", import.meta.url));
+
+/** Runs the series seed by seed, not one after the other, so that a slow minute on the machine hits them all alike. */
+export async function runSeries(series: Series[], jobs: number): Promise<Outcome[][]> {
+  const trials = series
+    .flatMap(({ seeds, ...trial }, index) =>
+      Array.from({ length: seeds }, (_, at) => ({ ...trial, index, seed: at + 1 })),
+    )
+    .sort((a, b) => a.seed - b.seed);
+  const outcomes = await pMap(trials, runTrial, { concurrency: jobs });
+  return series.map((_, index) => outcomes.filter((_, at) => trials[at].index === index));
+}
+
+async function runTrial(trial: Trial): Promise<Outcome> {
+  const { stdout } = await promisify(execFile)(process.execPath, [TRIAL_SCRIPT, JSON.stringify(trial)]);
+  return JSON.parse(stdout);
+}

@@ -1,0 +1,18 @@
+import { ALL_OPERATORS, type Operators, PAPER_OPERATORS } from "../../packages/solver/src/search/operators/index.ts";
+
+export const FULL = "blockplan";
+export const BASELINE = "baseline";
+
+const namesOf = ({ destroy, repair, polish }: Operators): string[] =>
+  [...destroy, ...repair, ...polish].map(({ name }) => name);
+
+/** The operators that go beyond the paper's. */
+export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter((name) => !namesOf(PAPER_OPERATORS).includes(name));
+
+/** A variant is the full search, the baseline, or the name of one operator to switch off. */
+export function operatorsOf(variant: string): Operators {
+  if (variant === BASELINE) return PAPER_OPERATORS;
+  const isOn = ({ name }: { name: string }): boolean => name !== variant;
+  const { destroy, repair, polish } = ALL_OPERATORS;
+  return { destroy: destroy.filter(isOn), repair: repair.filter(isOn), polish: polish.filter(isOn) };
+}
