@@ -9,6 +9,7 @@ export default defineConfig({
     // Generous on purpose: a slow machine must not fail a test. Speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    maxWorkers: "100%", // The default keeps one core idle, which is half of a small machine.
     env: {
       AWS_EC2_METADATA_DISABLED: "true",
       // Spares each worker thread and child process from stripping the same types again.
