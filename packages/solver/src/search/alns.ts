@@ -7,12 +7,11 @@ import { evenOut } from "./seats/even-out.ts";
 import { followLayout } from "./seats/follow.ts";
 import { seatWaiting, settleSizes } from "./seats/sizes.ts";
 import type { State } from "./state/state.ts";
-import { TUNE } from "./tune.ts";
 
 /** What an iteration earns its operators: Ropke and Pisinger's σ1, σ2 and σ3. */
-const REWARD = { best: 3, better: TUNE.rb ?? 1, worse: TUNE.rw ?? 0.3, nothing: 0 };
+const REWARD = { best: 3, better: 1, worse: 0.3, nothing: 0 };
 /** About once in as many iterations as there are units, the forecast gets the benefit of this many requests' doubt. */
-const DOUBT = TUNE.bypass ?? 3;
+const DOUBT = 3;
 
 /** Algorithm 1 of Kristiansen and Stidsen, over the operators of one level. */
 export class Alns {
@@ -44,8 +43,7 @@ export class Alns {
     if (isComplete && gain >= leastGain) {
       state.commit();
       if (this.#records.note()) reward = REWARD.best;
-      else if (Math.abs(gain) > Math.max(TOLERANCE, (TUNE.sig ?? 0) * state.temperature))
-        reward = gain > 0 ? REWARD.better : REWARD.worse;
+      else if (Math.abs(gain) > TOLERANCE) reward = gain > 0 ? REWARD.better : REWARD.worse;
     } else {
       state.undo();
     }
@@ -63,7 +61,7 @@ export class Alns {
       if (state.forecast.gainSinceCommit() + doubt < leastGain) return false;
       followLayout(state);
       seatWaiting(state);
-      if (!TUNE.noeven) evenOut(state);
+      evenOut(state);
     }
     settleSizes(state);
     return true;

@@ -1,5 +1,3 @@
-import { TUNE } from "./tune.ts";
-const now = TUNE.cpu ? () => (globalThis as any).process.threadCpuUsage().user / 1000 : () => performance.now();
 /** With both limits, the clock steers the run only after this share of its time. Until then the run is repeatable. */
 const GRACE = 0.2;
 
@@ -10,7 +8,7 @@ export class Budget {
   /** From 0 to 1 or a little more, by whichever limit is nearer. */
   fraction = 0;
 
-  readonly #began = now();
+  readonly #began = performance.now();
   readonly #maxSeconds: number;
   readonly #maxIterations: number;
   readonly #grace: number;
@@ -25,7 +23,7 @@ export class Budget {
   /** Counts iterations, and reads the clock. */
   spend(iterations: number): void {
     this.iterations += iterations;
-    if (!TUNE.cpu || this.iterations % 16 === 0) this.seconds = (now() - this.#began) / 1000;
+    this.seconds = (performance.now() - this.#began) / 1000;
     const byClock = (shareOf(this.seconds, this.#maxSeconds) - this.#grace) / (1 - this.#grace);
     this.fraction = Math.max(byClock, shareOf(this.iterations, this.#maxIterations));
   }

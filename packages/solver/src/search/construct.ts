@@ -1,6 +1,7 @@
-import { REQUEST } from "./problem/scale.ts";
 import { countBlocks } from "./masks.ts";
 import { openBest } from "./operators/placing.ts";
+import { courseOf } from "./problem/problem.ts";
+import { REQUEST } from "./problem/scale.ts";
 import { followLayout } from "./seats/follow.ts";
 import { seatWaiting, settleSizes } from "./seats/sizes.ts";
 import type { State } from "./state/state.ts";
@@ -11,8 +12,8 @@ import type { State } from "./state/state.ts";
  */
 export function construct(state: State, which: "all" | "required"): void {
   const { problem, layout } = state;
-  const { units, classes, courses } = problem;
-  const demand = (unit: number): number => courses.wishes[classes.course[units.classes[unit][0]]].length;
+  const { units, courses } = problem;
+  const demand = (unit: number): number => courses.demand[courseOf(problem, unit)];
   const freedom = (unit: number): number =>
     units.required[unit] > 0 ? countBlocks(units.allowed[unit]) : problem.blockCount + 1;
   const order = Array.from({ length: units.count }, (_, unit) => unit)

@@ -1,3 +1,4 @@
+import { construct } from "./construct.ts";
 import { TOLERANCE } from "./problem/scale.ts";
 import { evictOverfill } from "./seats/sizes.ts";
 import { Snapshot } from "./state/snapshot.ts";
@@ -52,6 +53,16 @@ export class Records {
     this.#noteIfValid();
     if (!this.best.isEmpty) this.best.restore(state);
     this.leader.take(state);
+  }
+
+  /** Builds a new plan from nothing and makes it the leader. The best plan is kept. */
+  restart(): void {
+    const state = this.#state;
+    state.allowsOverfill = true;
+    new Snapshot(state.problem).restore(state);
+    construct(state, "all");
+    this.leader.take(state);
+    this.#noteIfValid();
   }
 
   #noteIfValid(): void {

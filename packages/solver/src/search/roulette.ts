@@ -1,12 +1,11 @@
 import type { Random } from "./random.ts";
-import { TUNE } from "./tune.ts";
 
 /** Draws between updates of the weights. */
 const SEGMENT = 200;
 /** How much of what was learnt survives a segment. */
 const MEMORY = 0.95;
 /** The share of draws that is spread evenly, so that an operator that is useless now gets its chance later. */
-const EXPLORATION = TUNE.explore ?? 0.3;
+const EXPLORATION = 0.3;
 
 /**
  * Adaptive selection (Ropke and Pisinger, 2006): a roulette wheel on which an operator's weight follows its recent

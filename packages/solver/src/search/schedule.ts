@@ -3,7 +3,7 @@ import type { Budget } from "./budget.ts";
 import type { Problem } from "./problem/problem.ts";
 import { REQUEST } from "./problem/scale.ts";
 import type { Records } from "./records.ts";
-import { TUNE as t } from "./tune.ts";
+import type { Snapshot } from "./state/snapshot.ts";
 
 /** A stretch of the run over which the temperature falls geometrically. */
 export interface Stage {
@@ -16,73 +16,89 @@ export interface Stage {
   classShare: number;
   polishShare: number;
   allowsOverfill: boolean;
-  /** The stage ends early once the leader's coarse objective passes this. */
+  /** The stage ends early once the leader's coarse objective reaches this. */
   goal: number;
 }
+
+interface Round extends Pick<Stage, "end" | "allowsOverfill" | "goal"> {
+  heat: number;
+}
+
+/** The first round's share of the limit. */
+const SCOUTING = 0.08;
+/** A round gains little from more iterations than this, for each pair of a wish and a unit. */
+const ROUND_LENGTH = 10;
+/** The rounds after these vary their terms, in case the goal, the heat or the price of overfill has misled the search. */
+const PLAIN_ROUNDS = 5;
+/** With fewer iterations than this for each class, a round cannot recover from its full heat. */
+const RECOVERY = 2000;
+/** Temperatures for placing classes, in requests. */
+const HEAT = { mending: 0.15, usual: 0.8, most: 2.5 };
+/** How much hotter a round starts for each point a class that the leader is short of the bound. */
+const HEAT_PER_GAP = 3;
 
 export function temperatureAt({ start, end, hot, cold }: Stage, fraction: number): number {
   return hot * (cold / hot) ** ((fraction - start) / (end - start));
 }
-
-/** The first round's share of the limit. */
-const SCOUTING = t.scout ?? 0.08;
-/** A round gains little from more iterations than this, for each pair of a wish and a unit. */
-const ROUND_LENGTH = t.len ?? 10;
 
 /**
  * The stages of a run, each planned when the one before has ended.
  *
  * A run is rounds of cooling. A short one gives a good plan early, and shows how hard the school is: the further that
  * plan is from the bound, the more its classes stand in each other's way, and the more heat it takes to rearrange them.
- * The rest of the limit is one round, or several if the school is too small to need it all.
+ * The rest of the limit is one round, or if the school is too small to need it all, several that each start afresh.
  *
  * @param isWarm whether the run starts from a given plan, which the first round then mends without melting it
  */
-export function* schedule(problem: Problem, budget: Budget, { leader }: Records, isWarm: boolean): Generator<Stage> {
-  const fine = problem.fineScale;
-  const coarse = Math.max(REQUEST, 2 * fine);
+export function* schedule(problem: Problem, budget: Budget, records: Records, isWarm: boolean): Generator<Stage> {
+  const { leader } = records;
+  const request = Math.max(REQUEST, 2 * problem.fineScale);
   const ceiling = coarseBound(problem);
-
-  /** The score has two scales, so a round cools through both: requests and classes first, then forms and balance. */
-  function* round(end: number, heat: number, goal: number, allowsOverfill: boolean): Generator<Stage> {
-    const stage = (share: number, hot: number, cold: number, classShare: number): Stage => {
-      const start = budget.fraction;
-      return {
-        start,
-        end: end - (1 - share) * (end - start),
-        hot,
-        cold,
-        classShare,
-        allowsOverfill,
-        polishShare: hot > 2 * fine ? 0 : (1 - classShare) * (t.pol ?? 0.6),
-        goal: Infinity,
-      };
-    };
-    const warm = heat / (t.ratio ?? 4);
-    if (leader.coarseObjective < goal) yield { ...stage(t.s1 ?? 0.8, heat, warm, t.c1 ?? 0.93), goal };
-    const tepid = leader.coarseObjective < goal ? warm : (t.e0 ?? 1.25) * fine;
-    const mild = Math.min(tepid, (t.t2 ?? 0.35) * fine);
-    const cool = Math.min(mild, (t.t3 ?? 0.12) * fine);
-    yield stage(t.s2 ?? 0.45, tepid, mild, t.c2 ?? 0.6);
-    yield stage(0.85, mild, cool, t.c3 ?? 0.25);
-    yield { ...stage(1, cool, cool / 2, 0.2), allowsOverfill: false };
-  }
-
   const goal = ceiling - REQUEST / 10;
-  yield* round(SCOUTING, (isWarm ? 0.15 : (t.h0 ?? 0.6)) * coarse, goal, true);
+  const scouting = { end: SCOUTING, heat: (isWarm ? HEAT.mending : HEAT.usual) * request, goal, allowsOverfill: true };
+  yield* stagesOf(scouting, problem, budget, leader);
+
   const affordable = budget.iterations / Math.max(SCOUTING, budget.fraction);
-  const rounds = Math.ceil(affordable / (ROUND_LENGTH * problem.wishes.count * problem.units.count)) || 1;
-  for (let index = 0; index < rounds; index++) {
-    const gapPerClass = Math.max(0, ceiling - leader.coarseObjective) / Math.max(1, leader.openClasses);
+  // Evening out sizes either succeeds soon or sticks, so if nothing else is left, several tries beat a long one.
+  const fewest = leader.coarseObjective >= goal && !problem.hasForms ? PLAIN_ROUNDS : 1;
+  const rounds = Math.max(fewest, Math.ceil(affordable / (ROUND_LENGTH * problem.wishes.count * problem.units.count)));
+  for (let index = 0; index < rounds && budget.fraction < 1; index++) {
+    const classes = Math.max(1, leader.openClasses);
+    const gap = Math.max(0, ceiling - leader.coarseObjective);
+    const isWild = index >= PLAIN_ROUNDS && index % 2 === 1;
     const heat = Math.min(
-      (t.tmax ?? 2.5) * coarse,
-      (t.ta ?? 0.35) * coarse +
-        (t.tb ?? 4) *
-          gapPerClass *
-          Math.min(1, Math.sqrt(affordable / rounds / Math.max(1, leader.openClasses) / (t.starve ?? 1000))),
+      isWild ? Infinity : HEAT.most * request,
+      HEAT.usual * request + (HEAT_PER_GAP * gap) / classes,
     );
-    const end = 1 - ((1 - SCOUTING) * (rounds - 1 - index)) / rounds;
-    // Later rounds vary the rules, in case the goal or the price of overfill has led the earlier ones astray.
-    yield* round(end, t.t0 ?? heat, index % 2 === 0 ? goal : Infinity, index % 3 !== 2);
+    const stamina = Math.min(1, Math.sqrt(affordable / classes / RECOVERY));
+    const round = {
+      end: 1 - ((1 - SCOUTING) * (rounds - 1 - index)) / rounds,
+      heat: heat * Math.max(0.25, stamina),
+      goal: isWild ? Infinity : goal,
+      allowsOverfill: index < PLAIN_ROUNDS || index % 3 !== 0,
+    };
+    if (isWild || (index > 0 && !isWarm)) records.restart();
+    yield* stagesOf(round, problem, budget, leader);
   }
+}
+
+/** The score has two scales, so a round cools through both: requests and classes first, then forms and balance. */
+function* stagesOf(round: Round, { fineScale }: Problem, budget: Budget, leader: Snapshot): Generator<Stage> {
+  const { end, heat, goal, allowsOverfill } = round;
+  /** A stage that takes a share of what is left of the round. */
+  const stage = (share: number, hot: number, cold: number, classShare: number, polishShare: number): Stage => {
+    const start = budget.fraction;
+    const until = end - (1 - share) * (end - start);
+    return { start, end: until, hot, cold, classShare, polishShare, allowsOverfill, goal: Infinity };
+  };
+  // Each class is misplaced with a chance of about exp(-REQUEST / T), so here less than one in the school is.
+  const frost = Math.min(heat / 2, REQUEST / Math.log(10 + leader.openClasses));
+  if (leader.coarseObjective < goal) yield { ...stage(0.8, heat, frost, 0.9, 0), goal };
+
+  const tepid = leader.coarseObjective >= goal ? 1.5 * fineScale : frost;
+  const mild = Math.min(tepid, 0.35 * fineScale);
+  const cool = mild / 3;
+  yield stage(0.45, tepid, mild, 0.6, 0.2);
+  yield stage(0.85, mild, cool, 0.25, 0.45);
+  yield { ...stage(1, cool, cool / 2, 0.2, 0.45), allowsOverfill: false };
 }

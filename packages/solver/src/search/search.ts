@@ -1,28 +1,28 @@
 import type { RunSummary, Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
-import { Turns } from "./turns.ts";
+import { Budget } from "./budget.ts";
 import { construct } from "./construct.ts";
 import { ALL_OPERATORS, type Operators } from "./operators/index.ts";
 import { compileProblem } from "./problem/problem.ts";
 import { TOLERANCE } from "./problem/scale.ts";
 import { Random } from "./random.ts";
 import { Records } from "./records.ts";
-import { Budget } from "./budget.ts";
 import { schedule, temperatureAt } from "./schedule.ts";
-import { Trace } from "./trace.ts";
 import { State } from "./state/state.ts";
 import { loadTimetable, renumber, toTimetable } from "./timetable.ts";
-import { TUNE } from "./tune.ts";
+import { Trace } from "./trace.ts";
+import { Turns } from "./turns.ts";
 
 export interface SearchOptions {
   seed: number;
+  /** At least one of the two limits must be given. */
   seconds?: number;
   iterations?: number;
   /** The plan that changes are counted from. */
   previous?: Timetable;
   /** The plan to start from, mended where it breaks a rule. By default, `previous`. */
   start?: Timetable;
-  /** A score that no plan exceeds. The search stops there, and judges by its distance how hard the school is. */
+  /** The search stops on reaching this score. */
   target?: number;
   operators?: Operators;
 }
@@ -41,19 +41,17 @@ export interface SearchResult extends Pick<RunSummary, "score" | "iterations" | 
   timetable: Timetable | null;
 }
 
+type Steps<Result> = Generator<Progress, Result, boolean | undefined>;
+
 /** Seconds between two reports of progress. */
 const BREATH = 0.01;
 
 /** One ALNS run. It yields its progress every few milliseconds; answer `true` to stop it with the best plan so far. */
-export function* search(
-  school: School,
-  options: SearchOptions,
-): Generator<Progress, SearchResult, boolean | undefined> {
+export function* search(school: School, options: SearchOptions): Steps<SearchResult> {
   const budget = new Budget(options);
   const problem = compileProblem(school, options.previous);
   const state = new State(problem, new Random(options.seed));
   const records = new Records(state);
-  const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
   const trace = new Trace();
   const report = (): Progress => {
     const { fraction, seconds, iterations } = budget;
@@ -69,43 +67,16 @@ export function* search(
   construct(state, start ? "required" : "all");
   records.note();
   budget.spend(0);
-
-  const target = (options.target ?? Infinity) / problem.pointValue;
-  const gap = (): number => target - records.best.objective;
-  let isStopped = problem.wishes.count === 0 || problem.units.count === 0 || (yield report());
-  let nextReport = 0;
-  for (const stage of schedule(problem, budget, records, start !== undefined)) {
-    if (isStopped || gap() <= TOLERANCE) break;
-    if (budget.fraction >= stage.end) continue;
-    records.resume(stage.allowsOverfill);
-    if (TUNE.trace)
-      console.log(
-        stage.hot.toFixed(1),
-        budget.iterations,
-        records.leader.objective,
-        records.best.objective,
-        gap(),
-        state.layout.openClasses,
-      );
-    while (
-      budget.fraction < stage.end &&
-      records.leader.coarseObjective < stage.goal &&
-      gap() > TOLERANCE &&
-      !isStopped
-    ) {
-      turns.take(stage, temperatureAt(stage, budget.fraction));
-      budget.spend(1);
-      if (budget.seconds < nextReport) continue;
-      nextReport = budget.seconds + BREATH;
-      isStopped = yield report();
-    }
+  const isStopped = yield report();
+  if (!isStopped && problem.wishes.count > 0 && problem.units.count > 0) {
+    yield* anneal(state, records, budget, { ...options, start }, report);
   }
 
   records.resume(false);
+  if (!start) renumber(problem, records.best);
+  const timetable = records.best.isEmpty ? null : toTimetable(school, problem, records.best);
   budget.spend(0);
   const { score, iterations, seconds } = report();
-  if (start === undefined) renumber(problem, records.best);
-  const timetable = score === null ? null : toTimetable(school, problem, records.best);
   return { timetable, score, iterations, seconds, progress: trace.points };
 }
 
@@ -114,5 +85,32 @@ export function searchToEnd(school: School, options: SearchOptions): SearchResul
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
+  }
+}
+
+/** Iterates through the schedule's stages, until the limit, the target, or the word to stop. */
+function* anneal(
+  state: State,
+  records: Records,
+  budget: Budget,
+  options: SearchOptions,
+  report: () => Progress,
+): Steps<void> {
+  const { problem } = state;
+  const { best, leader } = records;
+  const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
+  const target = (options.target ?? Infinity) / problem.pointValue - TOLERANCE;
+  let nextReport = 0;
+  for (const stage of schedule(problem, budget, records, options.start !== undefined)) {
+    if (budget.fraction >= stage.end) continue;
+    records.resume(stage.allowsOverfill);
+    while (budget.fraction < stage.end && leader.coarseObjective < stage.goal) {
+      if (best.objective >= target) return;
+      turns.take(stage, temperatureAt(stage, budget.fraction));
+      budget.spend(1);
+      if (budget.seconds < nextReport) continue;
+      nextReport = budget.seconds + BREATH;
+      if (yield report()) return;
+    }
   }
 }

@@ -3,7 +3,6 @@ import type { Problem } from "../problem/problem.ts";
 import type { Layout } from "../state/layout.ts";
 import type { Seating } from "../state/seating.ts";
 import { Survey } from "./survey.ts";
-import { TUNE } from "../tune.ts";
 
 /** A student who cannot choose between two classes brings an extra form into one about this often. */
 const FORMS_PER_TIED_STUDENT = 0.25;
@@ -112,7 +111,7 @@ export class Forecast {
       const uneven = Math.max(0, onlyHere * count - total, total - most * count);
       this.#shortfall[block] +=
         survey.lost[block] +
-        price * (excess - leastExcess + (TUNE.lack ?? 1) * lacking) +
+        price * (excess - leastExcess + lacking) +
         weights.reserve * (mostReserves - standIns) +
         weights.balance * uneven +
         weights.form * FORMS_PER_TIED_STUDENT * onlyElsewhere;

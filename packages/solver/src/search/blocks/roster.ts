@@ -1,8 +1,7 @@
-import { TUNE } from "../tune.ts";
 import type { Problem } from "../problem/problem.ts";
 
 /** About how often a student who loses a request can be given a reserve. */
-const RESERVE_CHANCE = TUNE.res ?? 0.5;
+const RESERVE_CHANCE = 0.5;
 
 /**
  * Who wishes for each course and what else they request, laid out in the order that a forecast reads it. Each entry is

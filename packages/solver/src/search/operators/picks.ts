@@ -1,12 +1,11 @@
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
-import { TUNE } from "../tune.ts";
 
 /** Every block. */
 export const ANYWHERE = -1;
 
-const MOST_UNITS = TUNE.q ?? 4;
-const MOST_STUDENTS = TUNE.qs ?? 8;
+const MOST_UNITS = 4;
+const MOST_STUDENTS = 8;
 const ATTEMPTS = 16;
 
 /** How many units a destroy operator removes: the paper's q. Small moves are cheap, and so are tried more often. */
@@ -23,19 +22,38 @@ export function anyOpenUnit({ problem, layout, random }: State): number {
   return layout.open.size > 0 ? layout.open.pick(random) : random.below(problem.units.count);
 }
 
-/** A wish of a student who lacks a request or sits in an overfull class; any wish if none is found quickly. */
-export function troubledWish({ problem, seating, random }: State): number {
-  const { wishes, classes } = problem;
+/** A random open unit of the course that lies in one of `blocks`, or `NONE`. */
+export function openUnitOf(state: State, course: number, blocks: number): number {
+  return anyUnitOf(state, course, (unit) => (state.layout.blocks[unit] & blocks) !== 0);
+}
+
+/** A random unit of the course that could open and is not yet up for repair, or `NONE`. */
+export function spareUnitOf(state: State, course: number): number {
+  const { problem, layout, unplaced } = state;
+  return anyUnitOf(
+    state,
+    course,
+    (unit) => layout.blocks[unit] === 0 && problem.units.allowed[unit] !== 0 && !unplaced.has(unit),
+  );
+}
+
+function anyUnitOf({ problem, random }: State, course: number, qualifies: (unit: number) => boolean): number {
+  const { courses, units } = problem;
+  let chosen = NONE;
+  let seen = 0;
+  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+    if (qualifies(units.ofClass[klass]) && (seen++ === 0 || random.below(seen) === 0)) chosen = units.ofClass[klass];
+  }
+  return chosen;
+}
+
+/** A wish that has no seat although its student lacks a request; any wish if none is found quickly. */
+export function unmetWish({ problem, seating, random }: State): number {
+  const { wishes } = problem;
   let wish = 0;
   for (let attempt = 0; attempt < 4 * ATTEMPTS; attempt++) {
     wish = random.below(wishes.count);
-    const klass = seating.seatOf[wish];
-    if (
-      klass === NONE
-        ? seating.unmet[wishes.student[wish]] > 0
-        : seating.size[klass] > classes.maxSize[klass] && random.chance(0.1)
-    )
-      break;
+    if (seating.seatOf[wish] === NONE && seating.unmet[wishes.student[wish]] > 0) break;
   }
   return wish;
 }

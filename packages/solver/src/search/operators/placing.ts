@@ -1,9 +1,8 @@
 import { countBlocks, lowestBlock } from "../masks.ts";
 import type { State } from "../state/state.ts";
-import { TUNE } from "../tune.ts";
 
 /** The noise on each option's gain, in temperatures. */
-const NOISE = TUNE.noise ?? 2;
+const NOISE = 2;
 
 /** What the repair knows of an unplaced unit. One record is reused, since these are made by the million. */
 export interface Bid {
@@ -14,7 +13,7 @@ export interface Bid {
   regret: number;
 }
 
-const bid: Bid = { blocks: 0, gain: 0.5, regret: 0.5 };
+const bid: Bid = { blocks: 0, gain: 0, regret: 0 };
 
 /**
  * The best place for a closed unit by the forecast, with a little noise. The result holds until the next call.

@@ -2,13 +2,12 @@ import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
 import type { LocalSearch } from "./operator.ts";
 import { movableWish } from "./picks.ts";
-import { TUNE } from "../tune.ts";
 
 const STEPS = 48;
 /** How many of a student's other seats may shift to make way for one move. */
-const CHAIN_DEPTH = TUNE.depth ?? 1;
+const CHAIN_DEPTH = 1;
 /** About how many forms are tried for the way back. */
-const RETURN_ATTEMPTS = TUNE.ret ?? 4;
+const RETURN_ATTEMPTS = 4;
 
 /**
  * A local search for the forms term, in one course. Each step sends a form's students from one class to another, and

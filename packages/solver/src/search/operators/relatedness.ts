@@ -1,5 +1,6 @@
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
+import { openUnitOf } from "./picks.ts";
 
 // Shaw's removal ranks everything by its relatedness to what was removed, and picks near the top. These functions get
 // the same bias in constant time by following a random link: the more students two courses share, the more links.
@@ -11,31 +12,6 @@ export function relatedCourse({ problem, random }: State, unit: number): number 
   if (list.length === 0) return NONE;
   const student = wishes.student[random.pick(list)];
   return wishes.course[random.between(students.firstWish[student], students.firstWish[student + 1] - 1)];
-}
-
-/** A random open unit of the course that lies in one of `blocks`, or `NONE`. */
-export function openUnitOf({ problem, layout, random }: State, course: number, blocks: number): number {
-  const { courses, units } = problem;
-  let chosen = NONE;
-  let seen = 0;
-  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-    const unit = units.ofClass[klass];
-    if ((layout.blocks[unit] & blocks) !== 0 && (seen++ === 0 || random.below(seen) === 0)) chosen = unit;
-  }
-  return chosen;
-}
-
-/** A random unit of the course that could open and is not yet up for repair, or `NONE`. */
-export function spareUnitOf({ problem, layout, unplaced, random }: State, course: number): number {
-  const { courses, units } = problem;
-  let chosen = NONE;
-  let seen = 0;
-  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-    const unit = units.ofClass[klass];
-    if (layout.blocks[unit] !== 0 || units.allowed[unit] === 0 || unplaced.has(unit)) continue;
-    if (seen++ === 0 || random.below(seen) === 0) chosen = unit;
-  }
-  return chosen;
 }
 
 const ATTEMPTS = 8;

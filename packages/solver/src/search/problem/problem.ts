@@ -60,3 +60,8 @@ export function compileProblem(school: School, previous?: Timetable, typical: nu
     units: compileUnits(school, previous, rescale),
   };
 }
+
+/** The course of a unit's first class, which for most units is the only one. */
+export function courseOf({ units, classes }: Problem, unit: number): number {
+  return classes.course[units.classes[unit][0]];
+}

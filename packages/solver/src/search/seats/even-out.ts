@@ -1,9 +1,8 @@
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
-import { TUNE } from "../tune.ts";
 
 /** Imbalance that costs less than this many temperatures hardly sways a move's acceptance, and is left for later. */
-const NEGLIGIBLE = TUNE.neg ?? 0.15;
+const NEGLIGIBLE = 0.15;
 
 /** In each course with a moved class, lets students of the larger classes choose again until the sizes are close. */
 export function evenOut(state: State): void {

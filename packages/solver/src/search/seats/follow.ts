@@ -1,10 +1,9 @@
-import { TUNE } from "../tune.ts";
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
 
 /**
  * Moves the seating's classes to where the layout has them. Students stay in a moved class where they can, locked
- * students are seated, and everyone who wished for one of the courses is left in `unseated`, to choose again.
+ * students are seated, and those who may now do better are left in `unseated`, to choose again.
  */
 export function followLayout(state: State): void {
   const { layout } = state;
@@ -29,7 +28,7 @@ export function recallCourse({ problem, unseated, usher }: State, course: number
   usher.stirred.add(course);
 }
 
-/** Leaves those to choose again who wished for a course and lack it or another request, or sit in an overfull class. */
+/** Leaves those to choose again who wished for a course and lack a request, or sit in an overfull class. */
 function recallTroubled(state: State, course: number): void {
   const { problem, seating, unseated, usher } = state;
   const list = problem.courses.wishes[course];
@@ -63,7 +62,7 @@ function followUnit(state: State, unit: number): void {
       if (blocks === 0 || (seating.busy[problem.wishes.student[wish]] & entered) !== 0) seating.unseat(wish);
     }
     seating.place(klass, blocks);
-    if (TUNE.all || opens) recallCourse(state, problem.classes.course[klass]);
+    if (opens) recallCourse(state, problem.classes.course[klass]);
     else recallTroubled(state, problem.classes.course[klass]);
   }
 }

@@ -1,15 +1,9 @@
 import { NONE } from "../problem/problem.ts";
 import type { State } from "../state/state.ts";
 import { closeUnit, recallCourse } from "./follow.ts";
-import { TUNE } from "../tune.ts";
-
-/** The extra price that pushes a student on from one full class to another, where someone else may have a way out. */
-const PUSH_SHARE = 0.1;
-/** How many times one move may push a student on. */
-const PUSHES = TUNE.pushes ?? 3;
 
 /** How many more courses one move may visit than it has disturbed itself. */
-const CHAIN_LENGTH = TUNE.cl ?? 30;
+const CHAIN_LENGTH = 30;
 
 /** Seats everyone in `unseated`, in random order. */
 export function seatWaiting({ unseated, usher, random }: State): void {
@@ -26,8 +20,8 @@ export function settleSizes(state: State): void {
 }
 
 /** Turns away the students who matter least from every overfull class. They take what other seats are free. */
-export function evictOverfill({ problem, seating, usher, random }: State): void {
-  usher.mayOverfill = false;
+export function evictOverfill(state: State): void {
+  const { seating, usher, random } = state;
   while (seating.overfull.size > 0) {
     const klass = seating.overfull.items[0];
     let cheapest = NONE;
@@ -39,9 +33,11 @@ export function evictOverfill({ problem, seating, usher, random }: State): void 
         cheapest = wish;
       }
     }
-    seating.unseat(cheapest);
-    usher.reseat(problem.wishes.student[cheapest]);
+    state.removeSeat(cheapest);
   }
+  // Only now, or they would also give up their seats in classes that are still overfull.
+  usher.mayOverfill = false;
+  seatWaiting(state);
   usher.mayOverfill = true;
 }
 
@@ -65,45 +61,38 @@ function fillOrClose(state: State): void {
 function relieveOverfull(state: State): void {
   const { problem, seating, usher } = state;
   const { courses, classes } = problem;
-  let pushes = PUSHES;
   // Noise can send students round in circles, so the passes are counted.
   for (let passes = usher.stirred.size + CHAIN_LENGTH; passes > 0; passes--) {
     if (usher.stirred.size === 0 || seating.overfull.size === 0) return;
     const course = usher.stirred.pop();
     for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-      if (seating.size[klass] <= classes.maxSize[klass]) continue;
-      const hasRoom = roomBeside(state, klass) > 0;
-      if (askToLeave(state, klass, 0, hasRoom) || !hasRoom || pushes === 0) continue;
-      pushes--;
-      askToLeave(state, klass, PUSH_SHARE * courses.refusalPrice[course], true);
+      if (seating.size[klass] > classes.maxSize[klass]) askToLeave(state, klass);
     }
     usher.stirred.delete(course);
   }
 }
 
-/** How many seats are free in the other open classes of the same course. */
-function roomBeside({ problem, seating }: State, klass: number): number {
-  const { classes, courses } = problem;
-  const course = classes.course[klass];
-  let room = 0;
-  for (let other = courses.firstClass[course]; other < courses.firstClass[course + 1]; other++) {
-    if (seating.blocks[other] !== 0) room += Math.max(0, classes.maxSize[other] - seating.size[other]);
+/** Lets the students of an overfull class choose again, until it fits. */
+function askToLeave(state: State, klass: number): void {
+  const { problem, seating, usher } = state;
+  const maxSize = problem.classes.maxSize[klass];
+  // A student who has every request can only leave for another class of the course.
+  const asksEveryone = hasFreeSeat(state, problem.classes.course[klass]);
+  for (
+    let wish = seating.firstSeated[klass], next = NONE;
+    wish !== NONE && seating.size[klass] > maxSize;
+    wish = next
+  ) {
+    next = seating.nextSeated[wish];
+    const student = problem.wishes.student[wish];
+    if (asksEveryone || seating.unmet[student] > 0) usher.reseat(student);
   }
-  return room;
 }
 
-/**
- * Lets the students of an overfull class choose again, until it fits.
- *
- * @param everyone whether to ask even those who have all their requests, and so can only leave for a sibling class
- */
-function askToLeave({ problem, seating, usher }: State, klass: number, push: number, everyone: boolean): boolean {
-  const { wishes, classes } = problem;
-  for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
-    next = seating.nextSeated[wish];
-    const student = wishes.student[wish];
-    if (everyone || seating.unmet[student] > 0) usher.reseat(student, klass, -push);
-    if (seating.size[klass] <= classes.maxSize[klass]) return true;
+function hasFreeSeat({ problem, seating }: State, course: number): boolean {
+  const { classes, courses } = problem;
+  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+    if (seating.blocks[klass] !== 0 && seating.size[klass] < classes.maxSize[klass]) return true;
   }
   return false;
 }

@@ -1,4 +1,3 @@
-import { TUNE } from "../tune.ts";
 import { IndexSet } from "../index-set.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import type { Random } from "../random.ts";
@@ -10,7 +9,7 @@ import { Menu } from "./menu.ts";
  * The price of a seat beyond a class's maximum, as a share of its course's `refusalPrice`. A student will overfill a
  * class rather than go without, but takes any other seat first. It is below 1 to leave room for forms and imbalance.
  */
-export const OVERFILL_SHARE = TUNE.share ?? 0.85;
+export const OVERFILL_SHARE = 0.85;
 
 /** Gives one student at a time the best seats there are, with everyone else left where they sit. */
 export class Usher {
@@ -36,9 +35,9 @@ export class Usher {
     this.stirred = new IndexSet(problem.courses.count);
   }
 
-  /** Seats a student anew. A `bonus`, which may be negative, draws them towards the `favoured` class. */
+  /** Seats a student anew. A `bonus` draws them towards the `favoured` class. */
   reseat(student: number, favoured: number = NONE, bonus = 0): void {
-    if (this.weigh(student, favoured, bonus) <= 0) return;
+    if (this.#weigh(student, favoured, bonus) <= 0) return;
     const seating = this.#seating;
     const { choice, rowCount } = this.#menu;
     for (let row = 0; row < rowCount; row++) {
@@ -53,8 +52,8 @@ export class Usher {
     }
   }
 
-  /** What `reseat` would gain, without moving anyone. */
-  weigh(student: number, favoured: number = NONE, bonus = 0): number {
+  /** Fills the menu with the student's options, and returns what its best choice gains over their present seats. */
+  #weigh(student: number, favoured: number, bonus: number): number {
     const { students, wishes, courses } = this.#problem;
     const seating = this.#seating;
     const menu = this.#menu;

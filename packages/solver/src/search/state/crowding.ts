@@ -1,8 +1,8 @@
 import { lowestBlock } from "../masks.ts";
 import type { Problem } from "../problem/problem.ts";
 
-/** A student who must sit in another class than an even split would give adds about this much imbalance. */
-const IMBALANCE_PER_STUDENT = 3;
+/** A student too many in a block makes about this much imbalance, over the courses that the surplus passes through. */
+const IMBALANCE_PER_STUDENT = 6;
 
 /**
  * The imbalance that comes of a block's classes needing more students, at even sizes, than the school has to put there.

@@ -2,10 +2,9 @@ import { IndexSet } from "../index-set.ts";
 import { hashMask, lowestBlock } from "../masks.ts";
 import type { Problem } from "../problem/problem.ts";
 import { Crowding } from "./crowding.ts";
-import { TUNE } from "../tune.ts";
 
 /** A course that is this many seats short turns students away anyhow, so it may as well be those who have a clash. */
-const WAITING_LIST = TUNE.theta ?? 4;
+const WAITING_LIST = 4;
 
 /**
  * Which units are open, and in which blocks. It knows nothing of seats, so an operator can try classes here cheaply, and

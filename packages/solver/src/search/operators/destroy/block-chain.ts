@@ -3,9 +3,8 @@ import { NONE } from "../../problem/problem.ts";
 import type { Operator } from "../operator.ts";
 import { anyOpenUnit } from "../picks.ts";
 import { relatedUnit } from "../relatedness.ts";
-import { TUNE } from "../../tune.ts";
 
-const LONGEST = TUNE.chain ?? 6;
+const LONGEST = 6;
 
 /** A Kempe chain: classes in two blocks, linked by shared students, all of which must change to the other block. */
 export const blockChain: Operator = {

@@ -3,8 +3,8 @@ import { NONE } from "../../problem/problem.ts";
 import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
 import { anyOpenUnit, unitQuota } from "../picks.ts";
-import { relatedUnit } from "../relatedness.ts";
 import { openBest } from "../placing.ts";
+import { relatedUnit } from "../relatedness.ts";
 
 /** Forces a class into another block, and removes the classes there that it would clash with most. */
 export const displace: Operator = {

@@ -1,35 +1,66 @@
-import { NONE } from "../../problem/problem.ts";
+import { courseOf, NONE } from "../../problem/problem.ts";
+import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
-import { ANYWHERE, anyOpenUnit, troubledWish } from "../picks.ts";
-import { openUnitOf, relatedCourse, spareUnitOf } from "../relatedness.ts";
+import { ANYWHERE, anyOpenUnit, openUnitOf, spareUnitOf, unmetWish } from "../picks.ts";
+import { relatedCourse } from "../relatedness.ts";
 import { forceIn } from "./displace.ts";
-import { TUNE } from "../../tune.ts";
+
+const ATTEMPTS = 8;
 
 /**
- * Opens one more class of a course that someone is missing. It also removes a class of a neighbouring course, which the
- * new class may have made unnecessary: so the extra classes can pass from course to course.
+ * Offers one more class of a course, often one that someone is missing. It also removes a donor, which the new class may
+ * have made unnecessary: so the school's extra classes can pass from course to course.
  */
 export const extraClass: Operator = {
   name: "extra-class",
   level: "classes",
   apply(state) {
     const { problem, layout, random } = state;
-    const course = problem.wishes.course[random.chance(0.5) ? troubledWish(state) : random.below(problem.wishes.count)];
+    const course = problem.wishes.course[random.chance(0.5) ? unmetWish(state) : random.below(problem.wishes.count)];
     const unit = spareUnitOf(state, course);
     if (unit === NONE) return;
-    let donor = NONE;
-    for (let attempt = 0; attempt < 8 && donor === NONE; attempt++) {
-      const other = relatedCourse(state, unit);
-      if (other !== NONE && other !== course && layout.classCount[other] > 1)
-        donor = openUnitOf(state, other, ANYWHERE);
+
+    const isAtLimit = layout.openClasses >= problem.maxClasses;
+    const donor = isAtLimit && random.chance(0.75) ? leastNeededUnit(state) : neighbourWithSeveral(state, unit);
+    if (donor !== NONE) {
+      state.removeUnit(donor);
+      removeOneOf(state, courseOf(problem, donor));
     }
-    if (layout.openClasses >= problem.maxClasses && random.chance(0.5)) donor = anyOpenUnit(state);
-    if (donor !== NONE) state.removeUnit(donor);
-    if (random.chance(TUNE.force ?? 0.5)) forceIn(state, unit);
-    else {
-      state.removeUnit(unit);
-      const own = openUnitOf(state, course, ANYWHERE);
-      if (own !== NONE) state.removeUnit(own);
-    }
+    if (random.chance(0.5)) removeOneOf(state, course);
+    if (random.chance(0.5)) forceIn(state, unit);
+    else state.removeUnit(unit);
   },
 };
+
+/** A class that gains or loses a sibling often belongs in another block. */
+function removeOneOf(state: State, course: number): void {
+  const unit = openUnitOf(state, course, ANYWHERE);
+  if (unit !== NONE) state.removeUnit(unit);
+}
+
+/** An open unit of a related course that has more than one class, or `NONE`. */
+function neighbourWithSeveral(state: State, unit: number): number {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const course = relatedCourse(state, unit);
+    if (course === NONE || course === courseOf(state.problem, unit)) continue;
+    if (state.layout.classCount[course] > 1) return openUnitOf(state, course, ANYWHERE);
+  }
+  return NONE;
+}
+
+/** Of a few random open units, the one without which the fewest requests would lack a seat. */
+function leastNeededUnit(state: State): number {
+  const { problem, layout } = state;
+  let chosen = NONE;
+  let fewest = Infinity;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const unit = anyOpenUnit(state);
+    const course = courseOf(problem, unit);
+    const lacking =
+      problem.courses.demand[course] - layout.seats[course] + problem.classes.maxSize[problem.units.classes[unit][0]];
+    if (lacking >= fewest) continue;
+    chosen = unit;
+    fewest = lacking;
+  }
+  return chosen;
+}

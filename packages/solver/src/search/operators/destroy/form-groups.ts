@@ -1,8 +1,7 @@
 import type { Operator } from "../operator.ts";
 import { movableWish } from "../picks.ts";
-import { TUNE } from "../../tune.ts";
 
-const MOST_GROUPS = TUNE.groups ?? 3;
+const MOST_GROUPS = 3;
 
 /** Takes a few whole forms out of one course. A form costs until its last student has left a class, so they go as one. */
 export const formGroups: Operator = {

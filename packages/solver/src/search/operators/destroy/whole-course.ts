@@ -1,7 +1,9 @@
 import { NONE } from "../../problem/problem.ts";
 import type { Operator } from "../operator.ts";
-import { ANYWHERE, unitQuota } from "../picks.ts";
-import { openUnitOf, relatedUnit, spareUnitOf } from "../relatedness.ts";
+import { ANYWHERE, openUnitOf, spareUnitOf, unitQuota } from "../picks.ts";
+import { relatedUnit } from "../relatedness.ts";
+
+const MOST_CLASSES = 4;
 
 /**
  * Removes a course's classes and a few of their neighbours, and half the time drops one of the course's for good. The
@@ -22,7 +24,7 @@ export const wholeCourse: Operator = {
     const drops = layout.classCount[course] > 1 && problem.units.required[first] === 0 && random.chance(0.5);
     if (drops) layout.place(first, 0);
     else if (spare !== NONE) state.removeUnit(spare);
-    for (let left = 4; left > 0 && layout.cover[course] !== 0; left--)
+    for (let left = MOST_CLASSES; left > 0 && layout.cover[course] !== 0; left--)
       state.removeUnit(openUnitOf(state, course, ANYWHERE));
     for (let left = unitQuota(state) - 2; left > 0; left--) {
       const unit = relatedUnit(state, first, ANYWHERE);

@@ -1,4 +1,5 @@
 import { countBlocks, randomBlock } from "../../masks.ts";
+import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
 import { type Bid, open, openBest, openByUrgency } from "../placing.ts";
 
@@ -35,18 +36,20 @@ export const blindClasses: Operator = {
   name: "blind-classes",
   level: "classes",
   apply(state) {
-    const { problem, layout, unplaced, random } = state;
+    const { unplaced, random } = state;
     while (unplaced.size > 0) {
       const unit = unplaced.pick(random);
-      const free = layout.freeBlocks(unit) & ~state.taboo[unit];
-      const fate = random.next();
-      let blocks = 0;
-      if (fate > 0.25 && countBlocks(free) >= problem.units.span[unit]) {
-        const home = fate > 0.6 ? layout.committedBlocks[unit] : 0;
-        blocks = home & free;
-        while (countBlocks(blocks) < problem.units.span[unit]) blocks |= randomBlock(free & ~blocks, random);
-      }
-      open(state, unit, blocks);
+      open(state, unit, random.chance(0.25) ? 0 : blindBlocks(state, unit));
     }
   },
 };
+
+/** Half the time a unit keeps what it can of its old blocks, so that not everything changes at once. */
+function blindBlocks({ problem, layout, taboo, random }: State, unit: number): number {
+  const span = problem.units.span[unit];
+  const free = layout.freeBlocks(unit) & ~taboo[unit];
+  if (countBlocks(free) < span) return 0;
+  let blocks = random.chance(0.5) ? layout.committedBlocks[unit] & free : 0;
+  while (countBlocks(blocks) < span) blocks |= randomBlock(free & ~blocks, random);
+  return blocks;
+}
