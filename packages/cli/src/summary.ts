@@ -18,7 +18,9 @@ export function summarise(plan: Plan, files: readonly string[]): Outcome {
 
 function moveLines(moves: readonly Move[] = []): string[] {
   if (moves.length === 0) return [];
-  const lines = moves.map(({ student, course, from, to }) => `${student}, ${course}: ${seat(from)} -> ${seat(to)}`);
+  // Someone who lost a seat matters more to the planner than someone who got a new one.
+  const ranked = moves.toSorted((first, second) => Number(first.from === null) - Number(second.from === null));
+  const lines = ranked.map(({ student, course, from, to }) => `${student}, ${course}: ${seat(from)} -> ${seat(to)}`);
   return ["Who moved:", ...indent(abridge(lines, MOVES_SHOWN))];
 }
 

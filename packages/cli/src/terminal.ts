@@ -74,11 +74,6 @@ export function formatNumber(value: number): string {
   return value.toLocaleString("en", { maximumFractionDigits: 2 });
 }
 
-/** `count(2, "class", "classes")` is "2 classes". */
-export function count(amount: number, one: string, several = `${one}s`): string {
-  return `${formatNumber(amount)} ${amount === 1 ? one : several}`;
-}
-
 function writeLines(stream: Writable, lines: readonly string[]): void {
   if (lines.length > 0) stream.write(`${lines.map(plainText).join("\n")}\n`);
 }

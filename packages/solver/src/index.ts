@@ -9,7 +9,7 @@ export {
   type RuleId,
   type RuleMention,
 } from "./model/errors.ts";
-export { type Instance, instanceSchema, searchSchema, weightsSchema } from "./model/instance.ts";
+export { type Instance, instanceSchema, searchSchema } from "./model/instance.ts";
 export { SCHOOL_LIMITS } from "./model/limits.ts";
 export {
   type Move,
@@ -27,7 +27,6 @@ export {
   type CandidateClass,
   type Course,
   DEFAULT_MAX_SIZE,
-  DEFAULT_WEIGHTS,
   type Request,
   resolveSchool,
   type School,
@@ -42,5 +41,6 @@ export { assertFeasible, type Task } from "./run/task.ts";
 export { DEFAULT_SEARCH } from "./run/time.ts";
 export type { Progress } from "./search/search.ts";
 export { suggest } from "./text/suggest.ts";
+export { countOf } from "./text/words.ts";
 export { parseInstance, parseTimetable } from "./validate/parse.ts";
 export { findWarnings } from "./validate/warnings.ts";

@@ -1,10 +1,10 @@
-import { assertFeasible, checkPlan, type Instance, type Verdict } from "@blockplan/solver";
+import { assertFeasible, checkPlan, countOf, type Instance, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
 import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
 import { forEachSchool, openSchools, warningsOf } from "../schools.ts";
 import { type TableOptions, toSettings } from "../settings.ts";
-import { count, formatNumber, indent, noticeLines, type Terminal } from "../terminal.ts";
+import { formatNumber, indent, noticeLines, type Terminal } from "../terminal.ts";
 
 export interface CheckOptions extends TableOptions {
   previous?: string;
@@ -43,10 +43,10 @@ function checkSchool(instance: Instance): Outcome {
     blocks: instance.blocks.length,
   };
   const size = [
-    count(counts.students, "student"),
-    count(counts.requests, "request"),
-    count(counts.courses, "course"),
-    count(counts.blocks, "block"),
+    countOf(counts.students, "student"),
+    countOf(counts.requests, "request"),
+    countOf(counts.courses, "course"),
+    countOf(counts.blocks, "block"),
   ];
   return { exitCode: EXIT.done, data: { valid: true, counts }, lines: [`The file is valid: ${size.join(", ")}.`] };
 }
@@ -55,10 +55,10 @@ function describeVerdict(verdict: Verdict): Outcome {
   const { valid, broken, score, totals } = verdict;
   if (!valid) {
     const lines = broken.map(({ rule, message }) => (rule === "plan" ? message : `${rule}: ${message}`));
-    const heading = `The plan is not valid. It has ${count(broken.length, "problem")}:`;
+    const heading = `The plan is not valid. It has ${countOf(broken.length, "problem")}:`;
     return { exitCode: EXIT.rulesBroken, data: verdict, lines: [heading, ...indent(lines)] };
   }
-  const granted = `${formatNumber(totals.granted)} of ${count(totals.requests, "request")} granted`;
-  const figures = `${granted}, ${count(totals.classes, "class", "classes")} opened, score ${formatNumber(score)}.`;
+  const granted = `${formatNumber(totals.granted)} of ${countOf(totals.requests, "request")} granted`;
+  const figures = `${granted}, ${countOf(totals.classes, "class")} opened, score ${formatNumber(score)}.`;
   return { exitCode: EXIT.done, data: verdict, lines: ["The plan meets every rule.", figures] };
 }

@@ -32,8 +32,13 @@ export class Names {
   }
 
   describeUnknown(noun: string, text: string): string {
+    return `Unknown ${noun} ${quote(text)}.${this.hint(text)}`;
+  }
+
+  /** A question about the nearest id, if any is near, to follow a sentence. */
+  hint(text: string): string {
     const likely = suggest(text, this.#exact);
-    return `Unknown ${noun} ${quote(text)}.${likely ? ` Did you mean ${quote(likely)}?` : ""}`;
+    return likely ? ` Did you mean ${quote(likely)}?` : "";
   }
 
   find(text: string): string | undefined {

@@ -1,5 +1,5 @@
-import { describeGap, type Plan } from "@blockplan/solver";
-import { formatCount, formatNumber, formatShare } from "./wording.ts";
+import { countOf, describeGap, type Plan } from "@blockplan/solver";
+import { formatNumber, formatShare } from "./wording.ts";
 
 /**
  * The headline figures, as short lines in a planner's words. They hold no text from the input, so they are safe to
@@ -17,7 +17,7 @@ export function headline(plan: Plan): string[] {
     ...(reserves > 0 ? [`Reserves given instead: ${formatNumber(reserves)}`] : []),
     `Classes opened: ${formatNumber(classes)}`,
     ...(plan.moves
-      ? [`Changed since the previous plan: ${formatCount(changes, "seat")} moved or lost, ${formatNumber(added)} new`]
+      ? [`Changed since the previous plan: ${countOf(changes, "seat")} moved or lost, ${formatNumber(added)} new`]
       : []),
     `Score: ${formatNumber(plan.score)}, ${describeGap(plan)}`,
   ];

@@ -28,10 +28,6 @@ export function formatShare(part: number, whole: number): string {
   return `${whole === 0 ? 100 : Math.floor((1000 * part) / whole) / 10}%`;
 }
 
-export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
-}
-
 /** A block that is called "3" or "B" reads as "Block 3" or "Block B". */
 export function formatBlocks(blocks: readonly string[]): string {
   return blocks.map((block) => (/^(\d+|[A-Z])$/.test(block) ? `Block ${block}` : block)).join(" + ");

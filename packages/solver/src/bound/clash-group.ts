@@ -1,4 +1,4 @@
-import { lowestBlock } from "../search/masks.ts";
+import { lowestBlock } from "../model/masks.ts";
 
 /** A course that does best with exactly one class. */
 export interface LoneCourse {

@@ -1,4 +1,4 @@
-import { countBlocks } from "../search/masks.ts";
+import { countBlocks } from "../model/masks.ts";
 import type { Problem } from "../search/problem/problem.ts";
 import type { CourseValues } from "./courses.ts";
 

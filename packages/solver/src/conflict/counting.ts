@@ -1,6 +1,7 @@
 import type { Budget } from "../model/budget.ts";
 import { groupBy, sumOf } from "../model/collections.ts";
-import { bitsOf, type Group, type Mask, type Pupil, type Puzzle, sizeOf } from "./puzzle.ts";
+import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
+import type { Group, Pupil, Puzzle } from "./puzzle.ts";
 
 /** Someone who needs `count` different things from among `options`. */
 interface Claim<Thing> {
@@ -17,12 +18,12 @@ export function isOvercrowded({ units, quotas, pupils }: Puzzle, budget: Budget)
   const seatsLeft = ({ student, lockedTo, candidateFor, away }: Pupil): number => {
     const blocks = candidateFor.reduce((mask, { unit }) => mask | unit.allowed, 0) & ~away;
     const courses = new Set(candidateFor.map(({ terms }) => terms.course));
-    return Math.min(student.requests.length - lockedTo.length, courses.size, sizeOf(blocks));
+    return Math.min(student.requests.length - lockedTo.length, courses.size, countBlocks(blocks));
   };
   const claimsOf = (some: readonly Group[]): Claim<Pupil>[] =>
     some.map(({ shortfall, candidates, unit }) => ({
       count: shortfall,
-      options: candidates.filter(({ away }) => sizeOf(unit.allowed & ~away) >= unit.span),
+      options: candidates.filter(({ away }) => countBlocks(unit.allowed & ~away) >= unit.span),
     }));
   const lacksBlocks = quotas.some(({ most, members }) => {
     const claims = [...members].flatMap(([{ span, allowed }, count]) =>
@@ -32,7 +33,7 @@ export function isOvercrowded({ units, quotas, pupils }: Puzzle, budget: Budget)
   });
   return (
     lacksBlocks ||
-    units.some(({ allowed, span }) => sizeOf(allowed) < span) ||
+    units.some(({ allowed, span }) => countBlocks(allowed) < span) ||
     [...groupBy(groups, ({ terms }) => [terms.course]).values()].some((rivals) =>
       fallsShort(claimsOf(rivals), 1, budget),
     ) ||

@@ -1,7 +1,8 @@
 import type { Budget } from "../model/budget.ts";
 import { lookUp } from "../model/collections.ts";
+import type { Mask } from "../model/masks.ts";
 import type { Choices } from "./placing.ts";
-import type { Group, Mask, Pupil, Unit } from "./puzzle.ts";
+import type { Group, Pupil, Unit } from "./puzzle.ts";
 
 interface Progress {
   seated: Pupil[];

@@ -1,7 +1,8 @@
 import type { Budget } from "../model/budget.ts";
 import { sumOf } from "../model/collections.ts";
+import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
 import { fallsShort } from "./counting.ts";
-import { bitsOf, type Mask, type Pupil, type Quota, sizeOf, type Unit } from "./puzzle.ts";
+import type { Pupil, Quota, Unit } from "./puzzle.ts";
 
 /** The alternatives at one point of a backtracking search. Each `next` undoes the last one and makes the next. */
 export type Choices = Iterator<void>;
@@ -38,7 +39,7 @@ export class Placing {
     let least = Infinity;
     for (const [unit, left] of this.#left) {
       if (this.blocksOf.has(unit)) continue;
-      const room = (sizeOf(left) - unit.span) / (1 + unit.quotas.length + (this.#failures.get(unit) ?? 0));
+      const room = (countBlocks(left) - unit.span) / (1 + unit.quotas.length + (this.#failures.get(unit) ?? 0));
       if (room < least) [tightest, least] = [unit, room];
     }
     return tightest && this.#place(tightest);
@@ -71,7 +72,7 @@ export class Placing {
     let left = from;
     const order = bitsOf(from).sort((first, second) => this.#occupants(first).length - this.#occupants(second).length);
     for (const block of order) {
-      if (sizeOf(left) < count) return;
+      if (countBlocks(left) < count) return;
       if ((left & block) === 0) continue;
       for (const others of this.#selections(left & ~block, count - 1)) yield block | others;
       left &= ~this.#twinsOf(block);

@@ -1,10 +1,8 @@
 import { groupBy, lookUp } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
+import { type Mask, maskOf } from "../model/masks.ts";
 import type { CandidateClass, School, Student } from "../model/school.ts";
 import { type Condition, forcedBy, ofKind } from "./conditions.ts";
-
-/** A set of blocks, with one bit for each. */
-export type Mask = number;
 
 /** Classes that must open in the same blocks. Most units hold one class. */
 export interface Unit {
@@ -45,18 +43,6 @@ export interface Puzzle {
   pupils: Pupil[];
 }
 
-export function bitsOf(mask: Mask): Mask[] {
-  const bits: Mask[] = [];
-  for (let rest = mask; rest !== 0; rest &= rest - 1) bits.push(rest & -rest);
-  return bits;
-}
-
-export function sizeOf(mask: Mask): number {
-  let size = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) size++;
-  return size;
-}
-
 /** A school with the look-ups that every puzzle about it needs. */
 export interface Setting {
   school: School;
@@ -67,8 +53,6 @@ export interface Setting {
 /** The puzzle that some of a school's conditions set, or null if they contradict each other outright. */
 export function buildPuzzle(setting: Setting, conditions: readonly Condition[]): Puzzle | null {
   const { school, candidates } = setting;
-  const maskOf = (blocks: readonly string[]): Mask =>
-    school.blocks.reduce((mask, block, index) => (blocks.includes(block) ? mask | (1 << index) : mask), 0);
   const forced = forcedBy(conditions);
   if (ofKind(conditions, "maxClasses").length > 0 && forced.size > school.maxClasses) return null;
 
@@ -91,7 +75,7 @@ export function buildPuzzle(setting: Setting, conditions: readonly Condition[]):
   const unavailable = new Set(ofKind(conditions, "unavailable").map(({ student }) => student));
   const pupilOf = (student: Student): Pupil => {
     if (!pupils.has(student)) {
-      const away = unavailable.has(student) ? maskOf(student.unavailable) : 0;
+      const away = unavailable.has(student) ? maskOf(student.unavailable, school.blocks) : 0;
       pupils.set(student, { student, away, lockedTo: [], candidateFor: [] });
     }
     return lookUp(pupils, student);
@@ -105,8 +89,9 @@ export function buildPuzzle(setting: Setting, conditions: readonly Condition[]):
       return group ? [[group, condition]] : [];
     });
 
-  for (const [{ unit, terms }] of onOpen("blocks")) unit.allowed &= maskOf(terms.blocks);
-  for (const [{ unit }, { blocks }] of onOpen("kept")) unit.allowed &= blocks.length === unit.span ? maskOf(blocks) : 0;
+  for (const [{ unit, terms }] of onOpen("blocks")) unit.allowed &= maskOf(terms.blocks, school.blocks);
+  for (const [{ unit }, { blocks }] of onOpen("kept"))
+    unit.allowed &= blocks.length === unit.span ? maskOf(blocks, school.blocks) : 0;
   for (const [group, { student }] of onOpen("locked")) {
     const pupil = pupilOf(student);
     group.locked.push(pupil);

@@ -45,7 +45,7 @@ const studentSchema = z.strictObject({
   requests: z.array(requestSchema).max(SCHOOL_LIMITS.requestsPerStudent).default([]),
 });
 
-export const weightsSchema = z.strictObject({
+const weightsSchema = z.strictObject({
   request: amount.optional(),
   reserve: amount.optional(),
   class: amount.optional(),

@@ -9,7 +9,7 @@ export interface Weights {
   change: number;
 }
 
-export const DEFAULT_WEIGHTS: Readonly<Weights> = {
+const DEFAULT_WEIGHTS: Readonly<Weights> = {
   request: 100,
   reserve: 50,
   class: 250,

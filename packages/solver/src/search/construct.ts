@@ -1,4 +1,4 @@
-import { countBlocks } from "./masks.ts";
+import { countBlocks } from "../model/masks.ts";
 import { openBest } from "./operators/placing.ts";
 import { courseOf } from "./problem/problem.ts";
 import { REQUEST } from "./problem/scale.ts";

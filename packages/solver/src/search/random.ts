@@ -1,3 +1,5 @@
+import { countBlocks, type Mask } from "../model/masks.ts";
+
 /** A seeded generator (Small Fast Chaotic, 32 bits). The search draws all its chance from one of these. */
 export class Random {
   readonly #state = new Int32Array(4);
@@ -37,5 +39,12 @@ export class Random {
   /** One of `items`, which must not be empty. */
   pick<Item>(items: ArrayLike<Item>): Item {
     return items[this.below(items.length)];
+  }
+
+  /** The mask of one block of `mask`, which must not be empty. */
+  block(mask: Mask): Mask {
+    let rest = mask;
+    for (let skip = this.below(countBlocks(mask)); skip > 0; skip--) rest &= rest - 1;
+    return rest & -rest;
   }
 }

@@ -13,6 +13,11 @@ export class Records {
   readonly best: Snapshot;
   /** The plan with the best objective, which may have overfull classes. */
   readonly leader: Snapshot;
+  /**
+   * The share of forms and imbalance that is overlooked in choosing the leader. A hot plan is always untidy, and must
+   * not lose to a polished one with a request fewer.
+   */
+  leniency = 0;
   readonly #state: State;
   #nextEviction = 0;
 
@@ -31,7 +36,9 @@ export class Records {
   note(): boolean {
     const state = this.#state;
     this.#noteIfValid();
-    if (state.seating.objective <= this.leader.objective + TOLERANCE) return false;
+    const { objective, coarseObjective } = this.leader;
+    const excused = this.leniency * (state.seating.untidiness - (coarseObjective - objective));
+    if (state.seating.objective + excused <= objective + TOLERANCE) return false;
     this.leader.take(state);
     if (state.effort >= this.#nextEviction) {
       this.#nextEviction = state.effort + EVICTION_INTERVAL * state.problem.wishes.count;
@@ -55,13 +62,18 @@ export class Records {
     this.leader.take(state);
   }
 
-  /** Builds a new plan from nothing and makes it the leader. The best plan is kept. */
+  /** Builds a new plan from nothing, and forgets the leader for it. The best plan is kept. */
   restart(): void {
+    this.rebuild();
+    this.leader.take(this.#state);
+  }
+
+  /** Builds a new plan from nothing, to compete with the leader. */
+  rebuild(): void {
     const state = this.#state;
     state.allowsOverfill = true;
     new Snapshot(state.problem).restore(state);
     construct(state, "all");
-    this.leader.take(state);
     this.#noteIfValid();
   }
 

@@ -1,7 +1,7 @@
 import type { RunSummary, Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
-import { Budget } from "./budget.ts";
 import { construct } from "./construct.ts";
+import { Limit } from "./limit.ts";
 import { ALL_OPERATORS, type Operators } from "./operators/index.ts";
 import { compileProblem } from "./problem/problem.ts";
 import { TOLERANCE } from "./problem/scale.ts";
@@ -48,13 +48,13 @@ const BREATH = 0.01;
 
 /** One ALNS run. It yields its progress every few milliseconds; answer `true` to stop it with the best plan so far. */
 export function* search(school: School, options: SearchOptions): Steps<SearchResult> {
-  const budget = new Budget(options);
+  const limit = new Limit(options);
   const problem = compileProblem(school, options.previous);
   const state = new State(problem, new Random(options.seed));
   const records = new Records(state);
   const trace = new Trace();
   const report = (): Progress => {
-    const { fraction, seconds, iterations } = budget;
+    const { fraction, seconds, iterations } = limit;
     trace.record(fraction, seconds, records.score);
     return { fraction: Math.min(1, fraction), seconds, iterations, score: records.score };
   };
@@ -66,16 +66,16 @@ export function* search(school: School, options: SearchOptions): Steps<SearchRes
   }
   construct(state, start ? "required" : "all");
   records.note();
-  budget.spend(0);
+  limit.spend(0);
   const isStopped = yield report();
   if (!isStopped && problem.wishes.count > 0 && problem.units.count > 0) {
-    yield* anneal(state, records, budget, { ...options, start }, report);
+    yield* anneal(state, records, limit, { ...options, start }, report);
   }
 
   records.resume(false);
   if (!start) renumber(problem, records.best);
   const timetable = records.best.isEmpty ? null : toTimetable(school, problem, records.best);
-  budget.spend(0);
+  limit.spend(0);
   const { score, iterations, seconds } = report();
   return { timetable, score, iterations, seconds, progress: trace.points };
 }
@@ -92,7 +92,7 @@ export function searchToEnd(school: School, options: SearchOptions): SearchResul
 function* anneal(
   state: State,
   records: Records,
-  budget: Budget,
+  limit: Limit,
   options: SearchOptions,
   report: () => Progress,
 ): Steps<void> {
@@ -101,15 +101,17 @@ function* anneal(
   const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
   const target = (options.target ?? Infinity) / problem.pointValue - TOLERANCE;
   let nextReport = 0;
-  for (const stage of schedule(problem, budget, records, options.start !== undefined)) {
-    if (budget.fraction >= stage.end) continue;
-    records.resume(stage.allowsOverfill);
-    while (budget.fraction < stage.end && leader.coarseObjective < stage.goal) {
+  for (const stage of schedule(problem, limit, records, options.start !== undefined)) {
+    if (limit.fraction >= stage.end) continue;
+    records.leniency = stage.leniency;
+    if (stage.isFresh) records.rebuild();
+    else records.resume(stage.allowsOverfill);
+    while (limit.fraction < stage.end && leader.coarseObjective < stage.goal) {
       if (best.objective >= target) return;
-      turns.take(stage, temperatureAt(stage, budget.fraction));
-      budget.spend(1);
-      if (budget.seconds < nextReport) continue;
-      nextReport = budget.seconds + BREATH;
+      turns.take(stage, temperatureAt(stage, limit.fraction));
+      limit.spend(1);
+      if (limit.seconds < nextReport) continue;
+      nextReport = limit.seconds + BREATH;
       if (yield report()) return;
     }
   }

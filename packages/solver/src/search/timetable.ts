@@ -1,6 +1,7 @@
+import { byId, groupBy, lookUp } from "../model/collections.ts";
+import { countBlocks, maskOf } from "../model/masks.ts";
 import type { Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
-import { countBlocks, maskOf } from "./masks.ts";
 import { NONE, type Problem } from "./problem/problem.ts";
 import { findWish } from "./problem/wishes.ts";
 import { followLayout } from "./seats/follow.ts";
@@ -23,11 +24,7 @@ export function toTimetable(school: School, problem: Problem, plan: Snapshot): T
 
 /** Among classes of one kind, makes the first ones the open ones, in block order: "Drama-1" rather than a lone "Drama-3". */
 export function renumber({ units, classes }: Problem, plan: Snapshot): void {
-  const byKind = new Map<number, number[]>();
-  units.kind.forEach((kind, unit) => {
-    if (!byKind.has(kind)) byKind.set(kind, []);
-    byKind.get(kind)?.push(units.classes[unit][0]);
-  });
+  const byKind = groupBy(classes.course.keys(), (klass) => [units.kind[units.ofClass[klass]]]);
   const blocks = plan.blocks.slice();
   const renamed = Int32Array.from({ length: classes.count }, (_, klass) => klass);
   const rank = (klass: number): number => blocks[klass] || Number.MAX_SAFE_INTEGER;
@@ -44,12 +41,12 @@ export function renumber({ units, classes }: Problem, plan: Snapshot): void {
 export function loadTimetable(state: State, school: School, timetable: Timetable): void {
   const { problem, layout, seating } = state;
   const { units, classes, students, wishes } = problem;
-  const given = new Map(timetable.classes.map((open) => [open.id, open]));
+  const given = byId(timetable.classes);
   const entries = school.classes
-    .flatMap(({ id }, klass) => (given.has(id) ? { klass, unit: units.ofClass[klass], ...given.get(id) } : []))
+    .flatMap(({ id }, klass) => (given.has(id) ? { klass, unit: units.ofClass[klass], ...lookUp(given, id) } : []))
     .sort((a, b) => units.required[b.unit] - units.required[a.unit]);
 
-  for (const { unit, blocks = [] } of entries) {
+  for (const { unit, blocks } of entries) {
     const mask = maskOf(blocks, school.blocks);
     if (layout.blocks[unit] !== 0 || countBlocks(mask) !== units.span[unit]) continue;
     if ((mask & ~layout.freeBlocks(unit)) === 0) layout.place(unit, mask);
@@ -57,7 +54,7 @@ export function loadTimetable(state: State, school: School, timetable: Timetable
   followLayout(state);
 
   const studentIndex = new Map(school.students.map(({ id }, student) => [id, student]));
-  for (const { klass, students: ids = [] } of entries) {
+  for (const { klass, students: ids } of entries) {
     for (const id of seating.blocks[klass] === 0 ? [] : ids) {
       const student = studentIndex.get(id);
       if (student === undefined || (seating.busy[student] & seating.blocks[klass]) !== 0) continue;

@@ -111,6 +111,12 @@ describe("the search", () => {
     expect(granted / requests).toBeGreaterThan(0.95);
   });
 
+  it("lines up classes that span blocks, and so grants about as much as with single blocks", () => {
+    const granted = (instance) => totalsOf(instance, run(instance)).granted;
+    const single = granted(mediumSchool({ requests: 4 }));
+    expect(granted(mediumSchool({ requests: 4, blocks: 12, course: { span: 3 } }))).toBeGreaterThan(0.95 * single);
+  });
+
   it("spreads a course's many classes over the blocks", () => {
     const instance = mediumSchool({ students: 1000, courses: 6, requests: 4 });
     const { granted, requests } = totalsOf(instance, run(instance, { iterations: 1 }));

@@ -1,7 +1,8 @@
 import type { OpenClass } from "@blockplan/solver";
 import { quote } from "../../read/findings.ts";
+import type { Names } from "../../read/names.ts";
+import { idOf } from "./labels.ts";
 import { CLASS_DETAILS, COLUMNS, SHEETS } from "./layout.ts";
-import type { Names } from "./names.ts";
 import type { Row, Table } from "./table.ts";
 
 /** The classes by id, as yet without students. A closed class has no blocks. */
@@ -23,7 +24,7 @@ function readBlocks(table: Table, row: Row, columns: number[], blocks: Names): s
   for (const column of columns) {
     const label = row.cells[column];
     if (!label) continue;
-    const block = blocks.find(label);
+    const block = blocks.find(idOf(label));
     if (block === undefined) {
       const fix = `Type one block, as it heads its column on "${SHEETS.students}", or clear the cell to close the class.`;
       table.refuse(row, column, `There is no block ${quote(label)}.${blocks.hint(label)} ${fix}`);

@@ -1,9 +1,9 @@
 import type { OpenClass } from "@blockplan/solver";
 import { quote } from "../../read/findings.ts";
+import { Names } from "../../read/names.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import { blocksText, idOf } from "./labels.ts";
 import { COLUMNS, SHEETS, STUDENT_COLUMNS, STUDENT_DETAILS } from "./layout.ts";
-import { Names } from "./names.ts";
 import type { Row, Table } from "./table.ts";
 
 /** The block that heads each of the student sheet's block columns. */
@@ -65,7 +65,7 @@ function classesInRow(
   for (const [column, label] of row.cells.entries()) {
     if (!label || otherColumns.includes(column)) continue;
     const block = blockColumns.get(column);
-    const id = names.find(label);
+    const id = names.find(idOf(label));
     if (block === undefined) {
       table.refuse(
         row,

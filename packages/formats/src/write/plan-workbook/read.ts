@@ -1,9 +1,10 @@
 import type { Timetable } from "@blockplan/solver";
 import { Findings, refuse } from "../../read/findings.ts";
+import { Names } from "../../read/names.ts";
 import { placeOf, type Sheet } from "../../read/sheet.ts";
 import { Fingerprints } from "./fingerprints.ts";
+import { idOf } from "./labels.ts";
 import { COLUMNS, SHEETS } from "./layout.ts";
-import { Names } from "./names.ts";
 import { readClasses } from "./read-classes.ts";
 import { readBlockColumns, readSeats } from "./read-students.ts";
 import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
@@ -40,7 +41,7 @@ export function readPlanWorkbook(sheets: Sheet[]): Timetable {
 
   if (find(SHEETS.board))
     refuseBoardEdits(
-      open(SHEETS.board, (cell) => blocks.find(cell) !== undefined),
+      open(SHEETS.board, (cell) => blocks.find(idOf(cell)) !== undefined),
       classes,
       written,
     );

@@ -1,5 +1,6 @@
+import { countOf } from "@blockplan/solver";
 import type { ClassView, PlanView } from "../plan-view.ts";
-import { formatBlocks, formatCount } from "../wording.ts";
+import { formatBlocks } from "../wording.ts";
 import { type Html, html } from "./html.ts";
 import { bar, classAnchor, courseUnlessObvious, fold, type Section } from "./parts.ts";
 
@@ -13,7 +14,7 @@ export function boardSection({ board, classes }: PlanView): Section {
     const students = placed.reduce((sum, { students: seated }) => sum + seated.length, 0);
     const cards = placed.map((open) => card(open, block));
     return html`<div class="block">
-      <h3>${formatBlocks([block])} <small>${formatCount(placed.length, "class", "classes")} · ${formatCount(students, "student")}</small></h3>
+      <h3>${formatBlocks([block])} <small>${countOf(placed.length, "class")} · ${countOf(students, "student")}</small></h3>
       ${fold(cards, isLong ? CARDS_IN_FOLDED_COLUMN : Infinity, (some) => html`<ul>${some}</ul>`)}
     </div>`;
   });

@@ -1,5 +1,6 @@
+import { countOf } from "@blockplan/solver";
 import type { PlanView } from "../plan-view.ts";
-import { formatCount, formatDifference, formatSeat } from "../wording.ts";
+import { formatDifference, formatSeat } from "../wording.ts";
 import { html } from "./html.ts";
 import { fold, row, type Section, studentName, table } from "./parts.ts";
 
@@ -34,7 +35,7 @@ export function moveSection({ plan, students }: PlanView): Section | undefined {
     tab: "Who moved",
     intro:
       moved.length > 0
-        ? `Tell ${formatCount(moved.length, "student")}: their classes differ from the previous plan.`
+        ? `Tell ${countOf(moved.length, "student")}: their classes differ from the previous plan.`
         : "Nobody. Every student keeps the classes of the previous plan.",
     body: moved.length > 0 && html`<div class="panel">${fold(rows, 24, (some) => table("moves", headers, some))}</div>`,
   };

@@ -1,5 +1,6 @@
+import { countOf } from "@blockplan/solver";
 import type { ClassView, PlanView, StudentView } from "../plan-view.ts";
-import { formatBlocks, formatCount, formatSeat } from "../wording.ts";
+import { formatBlocks, formatSeat } from "../wording.ts";
 import { type Html, html } from "./html.ts";
 import { classAnchor, courseUnlessObvious, fold, type Section, studentName } from "./parts.ts";
 
@@ -20,7 +21,7 @@ export function studentSection({ students }: PlanView): Section {
     title: "Students",
     tab: "Students",
     intro: "Every student's classes, by form and name.",
-    body: html`<details class="more roll"><summary>${formatCount(students.length, "student")}</summary>
+    body: html`<details class="more roll"><summary>${countOf(students.length, "student")}</summary>
       <div class="panel">${students.map(studentEntry)}</div></details>`,
   };
 }

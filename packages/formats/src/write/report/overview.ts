@@ -1,6 +1,6 @@
-import { describeGap, type Plan } from "@blockplan/solver";
+import { countOf, describeGap, type Plan } from "@blockplan/solver";
 import type { PlanView } from "../plan-view.ts";
-import { formatCount, formatNumber, formatShare } from "../wording.ts";
+import { formatNumber, formatShare } from "../wording.ts";
 import { type Content, type Html, html } from "./html.ts";
 import { bar, fold, type Section } from "./parts.ts";
 
@@ -8,13 +8,13 @@ export function overview({ plan, classes }: PlanView): Html {
   const { students, satisfied, requests, granted, reserves } = plan.totals;
   const average = Math.round((granted + reserves) / classes.length);
   const notes = [
-    plan.warnings.length > 0 && formatCount(plan.warnings.length, "warning"),
-    plan.assumptions.length > 0 && formatCount(plan.assumptions.length, "assumption"),
+    plan.warnings.length > 0 && countOf(plan.warnings.length, "warning"),
+    plan.assumptions.length > 0 && countOf(plan.assumptions.length, "assumption"),
   ].filter(Boolean);
   return html`<dl class="figures">
       ${shareFigure("Students with all their choices", satisfied, students)}
-      ${shareFigure("Requests granted", granted, requests, reserves > 0 && `, and ${formatCount(reserves, "reserve")}`)}
-      ${figure("Classes opened", formatNumber(classes.length), classes.length > 0 && `${formatCount(average, "student")} on average`)}
+      ${shareFigure("Requests granted", granted, requests, reserves > 0 && `, and ${countOf(reserves, "reserve")}`)}
+      ${figure("Classes opened", formatNumber(classes.length), classes.length > 0 && `${countOf(average, "student")} on average`)}
       ${qualityFigure(plan)}
     </dl>
     ${notes.length > 0 && html`<p class="notice">Before you publish, read <a href="#notes">${notes.join(" and ")}</a>.</p>`}`;

@@ -1,5 +1,5 @@
+import { countOf } from "@blockplan/solver";
 import type { PlanView } from "../plan-view.ts";
-import { formatCount } from "../wording.ts";
 import { boardSection } from "./board.ts";
 import { moveSection, whatIfSection } from "./changes.ts";
 import { demandSection } from "./demand-chart.ts";
@@ -29,9 +29,9 @@ export async function writeReport(view: PlanView): Promise<string> {
   const { plan, school } = view;
   const sections = SECTIONS.flatMap((build) => build(view) ?? []);
   const size = [
-    formatCount(school.students.length, "student"),
-    formatCount(school.courses.length, "course"),
-    formatCount(school.blocks.length, "block"),
+    countOf(school.students.length, "student"),
+    countOf(school.courses.length, "course"),
+    countOf(school.blocks.length, "block"),
   ];
   return html`<!doctype html>
     <html lang="en">

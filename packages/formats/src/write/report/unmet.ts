@@ -1,6 +1,6 @@
-import type { UnmetRequest } from "@blockplan/solver";
+import { countOf, type UnmetRequest } from "@blockplan/solver";
 import type { PlanView, StudentView } from "../plan-view.ts";
-import { compareText, formatCount, formatNumber, REASON_LABELS } from "../wording.ts";
+import { compareText, formatNumber, REASON_LABELS } from "../wording.ts";
 import { type Html, html } from "./html.ts";
 import { fold, row, type Section, studentName, table } from "./parts.ts";
 
@@ -28,7 +28,7 @@ export function unmetSection({ plan, students }: PlanView): Section {
     intro:
       affected === 0
         ? "None. Every request is granted."
-        : html`${formatCount(plan.unmet.length, "request")} from ${formatCount(affected, "student")}. ${reasonTags(plan.unmet)}`,
+        : html`${countOf(plan.unmet.length, "request")} from ${countOf(affected, "student")}. ${reasonTags(plan.unmet)}`,
     body: affected > 0 && html`<div class="panel groups">${fold(groups, 12, (some) => html`${some}`)}</div>`,
   };
 }

@@ -1,5 +1,5 @@
 import { SCHOOL_LIMITS } from "../../model/limits.ts";
-import { isSingleBlock, lowestBlock } from "../masks.ts";
+import { isSingleBlock, lowestBlock } from "../../model/masks.ts";
 
 /**
  * One student's courses as claims on blocks: each claim needs one block out of a mask. It answers which blocks the

@@ -1,4 +1,4 @@
-import { lowestBlock } from "../masks.ts";
+import { isSingleBlock, lowestBlock } from "../../model/masks.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Layout } from "../state/layout.ts";
 import type { Seating } from "../state/seating.ts";
@@ -50,6 +50,8 @@ export class Forecast {
     const { units, classes, weights, wishes } = this.#problem;
     let gain = this.#idealGain;
     for (let rest = blocks; rest !== 0; rest &= rest - 1) gain -= this.#shortfall[lowestBlock(rest)];
+    // This is what draws classes that span blocks into line with each other. In a unit it holds for the last class.
+    if (!isSingleBlock(blocks)) gain += this.#survey.countedTwice(blocks);
     if (wishes.previousSeats === 0) return gain;
     for (const klass of units.classes[this.#unit]) {
       if (blocks === classes.previousBlocks[klass]) gain += weights.change * classes.previousSize[klass];

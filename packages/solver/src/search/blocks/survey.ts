@@ -1,4 +1,4 @@
-import { lowestBlock } from "../masks.ts";
+import { countBlocks, lowestBlock } from "../../model/masks.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Layout } from "../state/layout.ts";
 import type { Seating } from "../state/seating.ts";
@@ -23,12 +23,17 @@ export class Survey {
   readonly #layout: Layout;
   readonly #seating: Seating;
   readonly #availability: Availability;
+  /** For each of the unserved: the blocks that they cannot spare, and what is at stake. */
+  readonly #needs: Int32Array;
+  readonly #stakes: Float64Array;
 
   constructor(problem: Problem, layout: Layout, seating: Seating) {
     this.#problem = problem;
     this.#layout = layout;
     this.#seating = seating;
     this.#availability = new Availability(problem, layout);
+    this.#needs = new Int32Array(problem.students.count);
+    this.#stakes = new Float64Array(problem.students.count);
     this.roster = compileRoster(problem);
     this.served = new Turnout(problem.blockCount);
     this.unserved = new Turnout(problem.blockCount);
@@ -60,6 +65,8 @@ export class Survey {
       if (isServed) {
         this.served.add(needed);
       } else {
+        this.#needs[this.unserved.count] = needed;
+        this.#stakes[this.unserved.count] = weight[entry];
         this.unserved.add(needed);
         this.stake += weight[entry];
         this.#lose(needed, weight[entry]);
@@ -74,6 +81,15 @@ export class Survey {
         this.#lose(contested, lightest[entry]);
       }
     }
+  }
+
+  /** How much adding up `lost` over several blocks overstates, since a student who needs two of them is lost only once. */
+  countedTwice(blocks: number): number {
+    let points = 0;
+    for (let index = 0; index < this.unserved.count; index++) {
+      points += this.#stakes[index] * Math.max(0, countBlocks(this.#needs[index] & blocks) - 1);
+    }
+    return points;
   }
 
   #lose(blocks: number, points: number): void {

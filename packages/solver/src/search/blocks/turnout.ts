@@ -1,4 +1,4 @@
-import { lowestBlock } from "../masks.ts";
+import { lowestBlock } from "../../model/masks.ts";
 
 /** A count of students, and by block, of those among them who cannot come then. */
 export class Turnout {

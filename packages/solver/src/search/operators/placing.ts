@@ -1,4 +1,4 @@
-import { countBlocks, lowestBlock } from "../masks.ts";
+import { countBlocks, lowestBlock } from "../../model/masks.ts";
 import type { State } from "../state/state.ts";
 
 /** The noise on each option's gain, in temperatures. */
@@ -20,7 +20,7 @@ const bid: Bid = { blocks: 0, gain: 0, regret: 0 };
  *
  * @param including a block that it must have, at any loss
  */
-export function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
+function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
   const { problem, layout, forecast, random } = state;
   const span = problem.units.span[unit];
   const free = layout.freeBlocks(unit) & ~(including === 0 ? state.taboo[unit] : 0);
@@ -68,7 +68,8 @@ export function open(state: State, unit: number, blocks: number): void {
   const { kind } = problem.units;
   let opener = unit;
   // If a unit of the same kind was just removed from there, it goes back instead, and its students keep their seats.
-  for (let index = 0; index < unplaced.size && unplaced.has(unit); index++) {
+  const rivals = unplaced.has(unit) ? unplaced.size : 0;
+  for (let index = 0; index < rivals; index++) {
     const twin = unplaced.items[index];
     if (kind[twin] === kind[unit] && layout.committedBlocks[twin] === blocks) opener = twin;
   }

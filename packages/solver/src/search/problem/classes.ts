@@ -1,6 +1,6 @@
+import { countBlocks, maskOf } from "../../model/masks.ts";
 import type { Timetable } from "../../model/plan.ts";
 import type { School } from "../../model/school.ts";
-import { countBlocks, maskOf } from "../masks.ts";
 import { medianPositive, REQUEST, type Rescale } from "./scale.ts";
 import { findWish, isRequest, type StudentTable, type WishTable } from "./wishes.ts";
 

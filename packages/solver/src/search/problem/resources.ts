@@ -1,3 +1,5 @@
+import { blockLimitsOf } from "../../model/block-limits.ts";
+import { groupBy, lookUp } from "../../model/collections.ts";
 import type { CandidateClass, School } from "../../model/school.ts";
 
 /**
@@ -15,41 +17,20 @@ export interface ResourceTable {
 }
 
 export function compileResources(school: School, units: CandidateClass[][]): ResourceTable {
-  const courseLimits = new Map(school.courses.map(({ id, maxPerBlock }) => [id, maxPerBlock]));
-  const apartGroups = new Map(school.classes.map(({ id }): [string, number[]] => [id, []]));
-  school.apart.forEach((ids, group) => {
-    for (const id of ids) apartGroups.get(id)?.push(group);
-  });
-  const needsOf = (offer: CandidateClass): [name: string, capacity: number][] => [
-    [`subject ${offer.subject}`, school.subjectLimits.get(offer.subject) ?? Infinity],
-    [`course ${offer.course}`, courseLimits.get(offer.course) ?? Infinity],
-    [`teacher ${offer.teacher}`, offer.teacher ? 1 : Infinity],
-    ...(apartGroups.get(offer.id) ?? []).map((group): [string, number] => [`apart ${group}`, 1]),
-    ...offer.locked.map((student): [string, number] => [`student ${student}`, 1]),
-  ];
-
-  const indices = new Map<string, number>();
-  const capacities: number[] = [];
-  const users: number[][] = [];
-  const amounts = units.map((classes, unit) => {
-    const amount = new Map<number, number>();
-    for (const [name, capacity] of classes.flatMap(needsOf)) {
-      if (capacity >= school.classes.length) continue;
-      if (!indices.has(name)) {
-        indices.set(name, capacities.push(capacity) - 1);
-        users.push([]);
-      }
-      const resource = indices.get(name) as number;
-      if (!amount.has(resource)) users[resource].push(unit);
-      amount.set(resource, (amount.get(resource) ?? 0) + 1);
-    }
-    return amount;
+  const locks = [...groupBy(school.classes, ({ locked }) => locked).values()].filter((classes) => classes.length > 1);
+  const limits = [...blockLimitsOf(school), ...locks.map((classes) => ({ most: 1, classes }))];
+  const unitOf = new Map(units.flatMap((classes, unit) => classes.map((offer) => [offer, unit])));
+  const amounts = units.map(() => new Map<number, number>());
+  const users = limits.map(({ classes }, resource) => {
+    const byUnit = groupBy(classes, (offer) => [lookUp(unitOf, offer)]);
+    for (const [unit, members] of byUnit) amounts[unit].set(resource, members.length);
+    return Int32Array.from(byUnit.keys());
   });
   return {
-    count: capacities.length,
-    capacity: Int32Array.from(capacities),
+    count: limits.length,
+    capacity: Int32Array.from(limits, ({ most }) => most),
     used: amounts.map((amount) => Int32Array.from(amount.keys())),
     amount: amounts.map((amount) => Int32Array.from(amount.values())),
-    users: users.map((list) => Int32Array.from(list)),
+    users,
   };
 }

@@ -1,6 +1,8 @@
+import { lookUp, sumOf } from "../../model/collections.ts";
+import { linkedSets } from "../../model/disjoint-sets.ts";
+import { countBlocks, maskOf } from "../../model/masks.ts";
 import type { Timetable } from "../../model/plan.ts";
 import type { CandidateClass, School } from "../../model/school.ts";
-import { countBlocks, maskOf } from "../masks.ts";
 import { compileResources, type ResourceTable } from "./resources.ts";
 import type { Rescale } from "./scale.ts";
 
@@ -20,7 +22,9 @@ export interface UnitTable {
 }
 
 export function compileUnits(school: School, previous: Timetable | undefined, rescale: Rescale): UnitTable {
-  const groups = tieTogether(school);
+  const indices = new Map(school.classes.map(({ id }, klass) => [id, klass]));
+  const ties = school.together.map((ids) => ids.map((id) => lookUp(indices, id)));
+  const groups = linkedSets([...indices.values()], ties);
   const members = groups.map((group) => group.map((klass) => school.classes[klass]));
   const ofClass = new Int32Array(school.classes.length);
   groups.forEach((group, unit) => {
@@ -49,7 +53,7 @@ export function compileUnits(school: School, previous: Timetable | undefined, re
     if (others.length > 0 || offer.locked.length > 0 || singledOut.has(offer.id)) return unit;
     const key = JSON.stringify([{ ...offer, id: "", blocks: allowed[unit] }, [...resources.used[unit]]]);
     if (!kinds.has(key)) kinds.set(key, unit);
-    return kinds.get(key) as number;
+    return lookUp(kinds, key);
   };
   return {
     count: groups.length,
@@ -57,20 +61,9 @@ export function compileUnits(school: School, previous: Timetable | undefined, re
     classes: groups.map((group) => Int32Array.from(group)),
     allowed,
     span: Int32Array.from(members, ([{ span }]) => Math.min(span, school.blocks.length + 1)),
-    cost: Float64Array.from(members, (classes) => classes.reduce((total, { cost }) => total + rescale(cost), 0)),
+    cost: Float64Array.from(members, (classes) => sumOf(classes, ({ cost }) => rescale(cost))),
     required: Int32Array.from(members, (classes) => classes.filter(({ required }) => required).length),
     kind: Int32Array.from(members, kindOf),
     resources,
   };
-}
-
-/** The indices of the classes, grouped so that overlapping `together` groups become one. */
-function tieTogether(school: School): number[][] {
-  const index = new Map(school.classes.map(({ id }, klass) => [id, klass]));
-  const groupOf = school.classes.map((_, klass) => [klass]);
-  for (const ids of school.together) {
-    const merged = [...new Set(ids.map((id) => groupOf[index.get(id) as number]))].flat();
-    for (const klass of merged) groupOf[klass] = merged;
-  }
-  return [...new Set(groupOf)];
 }

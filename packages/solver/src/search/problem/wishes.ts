@@ -1,6 +1,7 @@
+import { groupBy, idsOf, lookUp, sumOf } from "../../model/collections.ts";
+import { maskOf } from "../../model/masks.ts";
 import type { Timetable } from "../../model/plan.ts";
 import type { Request, School } from "../../model/school.ts";
-import { maskOf } from "../masks.ts";
 import type { Rescale } from "./scale.ts";
 
 export interface StudentTable {
@@ -42,7 +43,7 @@ export function compileWishes(
     ...requests.toSorted((a, b) => b.weight - a.weight),
     ...reserves.map((course) => ({ course, weight: school.weights.reserve, classWeights: new Map() })),
   ]);
-  const count = lists.reduce((total, list) => total + list.length, 0);
+  const count = sumOf(lists, (list) => list.length);
   const schoolForms = new Map<string, number>();
   const students: StudentTable = {
     count: lists.length,
@@ -61,14 +62,14 @@ export function compileWishes(
   };
 
   const courses = indexCourses(school);
-  const oldClasses = classesByStudent(previous);
+  const oldClasses = groupBy(previous?.classes ?? [], (open) => open.students);
   const choiceWeight: number[] = [];
   const choiceWasSeat: number[] = [];
   let wish = 0;
   school.students.forEach(({ id, form }, student) => {
-    const had = oldClasses.get(id) ?? [];
+    const had = idsOf(oldClasses.get(id) ?? []);
     for (const { course, weight, classWeights } of lists[student]) {
-      const { index, firstClass, classIds, forms } = courses.get(course) as IndexedCourse;
+      const { index, firstClass, classIds, forms } = lookUp(courses, course);
       columns.student[wish] = student;
       columns.course[wish] = index;
       columns.weight[wish] = rescale(Math.max(weight, ...classWeights.values()));
@@ -125,22 +126,14 @@ function indexCourses(school: School): Map<string, IndexedCourse> {
   const courses = new Map<string, IndexedCourse>();
   let firstClass = 0;
   school.courses.forEach(({ id, classes }, index) => {
-    courses.set(id, { index, firstClass, classIds: new Set(classes.map((offer) => offer.id)), forms: new Map() });
+    courses.set(id, { index, firstClass, classIds: new Set(idsOf(classes)), forms: new Map() });
     firstClass += classes.length;
   });
   return courses;
 }
 
-function classesByStudent(timetable: Timetable | undefined): Map<string, string[]> {
-  const classes = new Map<string, string[]>();
-  for (const { id, students } of timetable?.classes ?? []) {
-    for (const student of students) classes.set(student, [...(classes.get(student) ?? []), id]);
-  }
-  return classes;
-}
-
 function numberForm(numbers: Map<string, number>, form: string | undefined): number {
   if (form === undefined) return 0;
   if (!numbers.has(form)) numbers.set(form, numbers.size + 1);
-  return numbers.get(form) as number;
+  return lookUp(numbers, form);
 }

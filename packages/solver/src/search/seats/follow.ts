@@ -34,12 +34,12 @@ function recallTroubled(state: State, course: number): void {
   const list = problem.courses.wishes[course];
   for (let index = 0; index < list.length; index++) {
     const student = problem.wishes.student[list[index]];
-    if (seating.unmet[student] > 0 || isCrowded(state, student)) unseated.add(student);
+    if (seating.unmet[student] > 0 || sitsInOverfull(state, student)) unseated.add(student);
   }
   usher.stirred.add(course);
 }
 
-function isCrowded({ problem, seating }: State, student: number): boolean {
+function sitsInOverfull({ problem, seating }: State, student: number): boolean {
   const { firstWish } = problem.students;
   for (let wish = firstWish[student]; wish < firstWish[student + 1] && seating.overfull.size > 0; wish++) {
     const klass = seating.seatOf[wish];

@@ -1,9 +1,10 @@
-import { isSingleBlock, lowestBlock } from "../masks.ts";
+import { isSingleBlock, lowestBlock } from "../../model/masks.ts";
 import { NONE } from "../problem/problem.ts";
 import { MAX_ROWS, Matching } from "./matching.ts";
 
-/** Beyond this many matchings for one student, the best combination of spanning classes so far will do. */
-const MATCHING_BUDGET = 24;
+/** Beyond this many steps for one student, the best combination of spanning classes so far will do. */
+const BRANCHING_STEPS = 1000;
+const STEPS_PER_MATCHING = 40;
 
 /**
  * One student's choice: rows of options, each with blocks and a worth. It finds the most valuable way to take at most
@@ -27,7 +28,7 @@ export class Menu {
   /** By row: the spanning option that the current branch takes, or `NONE`. */
   readonly #taken = new Int32Array(MAX_ROWS);
   #bestTotal = 0;
-  #matchingsLeft = 0;
+  #stepsLeft = 0;
 
   constructor(blockCount: number, maxOptions: number) {
     this.#blockCount = blockCount;
@@ -64,7 +65,7 @@ export class Menu {
     let ceiling = 0;
     for (let row = 0; row < this.rowCount; row++) ceiling += this.#bestWorth(row);
     this.#bestTotal = -1;
-    this.#matchingsLeft = MATCHING_BUDGET;
+    this.#stepsLeft = BRANCHING_STEPS;
     this.#branch(0, 0, limit, ceiling);
     return this.#bestTotal;
   }
@@ -90,7 +91,7 @@ export class Menu {
 
   /** An option with several blocks does not fit a matching, so each is tried in turn, with the rest matched around it. */
   #branch(row: number, used: number, room: number, ceiling: number): void {
-    if (ceiling <= this.#bestTotal || this.#matchingsLeft === 0) return;
+    if (ceiling <= this.#bestTotal || this.#stepsLeft-- <= 0) return;
     if (row === this.rowCount) {
       this.#matchRest(used, room);
       return;
@@ -134,7 +135,7 @@ export class Menu {
       }
       matching.closeRow();
     }
-    this.#matchingsLeft--;
+    this.#stepsLeft -= STEPS_PER_MATCHING;
 
     let total = 0;
     for (let row = 0; row < this.rowCount; row++) {

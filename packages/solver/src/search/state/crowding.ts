@@ -1,4 +1,4 @@
-import { lowestBlock } from "../masks.ts";
+import { lowestBlock } from "../../model/masks.ts";
 import type { Problem } from "../problem/problem.ts";
 
 /** A student too many in a block makes about this much imbalance, over the courses that the surplus passes through. */

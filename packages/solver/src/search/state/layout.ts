@@ -1,5 +1,5 @@
+import { hashMask, lowestBlock } from "../../model/masks.ts";
 import { IndexSet } from "../index-set.ts";
-import { hashMask, lowestBlock } from "../masks.ts";
 import type { Problem } from "../problem/problem.ts";
 import { Crowding } from "./crowding.ts";
 

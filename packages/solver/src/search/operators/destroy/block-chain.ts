@@ -1,4 +1,4 @@
-import { isSingleBlock, randomBlock } from "../../masks.ts";
+import { isSingleBlock } from "../../../model/masks.ts";
 import { NONE } from "../../problem/problem.ts";
 import type { Operator } from "../operator.ts";
 import { anyOpenUnit } from "../picks.ts";
@@ -16,7 +16,7 @@ export const blockChain: Operator = {
     const home = layout.blocks[first];
     const elsewhere = problem.units.allowed[first] & ~home;
     if (home === 0 || elsewhere === 0 || !isSingleBlock(home)) return;
-    const pair = home | randomBlock(elsewhere, random);
+    const pair = home | random.block(elsewhere);
     state.removeUnit(first, home);
     for (let left = random.between(1, LONGEST); left > 0; left--) {
       const link = unplaced.pick(random);

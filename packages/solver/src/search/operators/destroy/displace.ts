@@ -1,4 +1,4 @@
-import { lowestBlock, randomBlock } from "../../masks.ts";
+import { lowestBlock } from "../../../model/masks.ts";
 import { NONE } from "../../problem/problem.ts";
 import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
@@ -23,7 +23,7 @@ export function forceIn(state: State, unit: number): void {
   const home = layout.blocks[unit];
   const elsewhere = problem.units.allowed[unit] & ~home;
   if (elsewhere === 0) return;
-  const block = randomBlock(elsewhere, random);
+  const block = random.block(elsewhere);
   layout.place(unit, 0);
   for (let left = unitQuota(state) - 1; left > 0; left--) {
     const rival = relatedUnit(state, unit, block);

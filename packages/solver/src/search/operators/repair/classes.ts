@@ -1,4 +1,4 @@
-import { countBlocks, randomBlock } from "../../masks.ts";
+import { countBlocks } from "../../../model/masks.ts";
 import type { State } from "../../state/state.ts";
 import type { Operator } from "../operator.ts";
 import { type Bid, open, openBest, openByUrgency } from "../placing.ts";
@@ -50,6 +50,6 @@ function blindBlocks({ problem, layout, taboo, random }: State, unit: number): n
   const free = layout.freeBlocks(unit) & ~taboo[unit];
   if (countBlocks(free) < span) return 0;
   let blocks = random.chance(0.5) ? layout.committedBlocks[unit] & free : 0;
-  while (countBlocks(blocks) < span) blocks |= randomBlock(free & ~blocks, random);
+  while (countBlocks(blocks) < span) blocks |= random.block(free & ~blocks);
   return blocks;
 }

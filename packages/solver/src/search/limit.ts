@@ -2,7 +2,7 @@
 const GRACE = 0.2;
 
 /** A run's limits on time and iterations, and how much of them is used. */
-export class Budget {
+export class Limit {
   iterations = 0;
   seconds = 0;
   /** From 0 to 1 or a little more, by whichever limit is nearer. */
