@@ -4,6 +4,7 @@ import type { Problem } from "./problem/problem.ts";
 import { REQUEST } from "./problem/scale.ts";
 import type { Records } from "./records.ts";
 import type { Snapshot } from "./state/snapshot.ts";
+import type { State } from "./state/state.ts";
 
 /** A stretch of the run over which the temperature falls geometrically. */
 export interface Stage {
@@ -45,7 +46,7 @@ const HEAT_PER_GAP = 3;
 /** The share of a round that goes to placing, unless it reaches its goal first. */
 const PLACING = 0.8;
 /** A school that is fewer points a class short of the bound than this gets several tries at placing. */
-const NEAR_GOAL = 10;
+const NEAR_GOAL = 15;
 const MOST_TRIES = 10;
 /** The iterations that a try needs, for each pair of classes. */
 const TRY_LENGTH = 4;
@@ -63,7 +64,8 @@ export function temperatureAt({ start, end, hot, cold }: Stage, fraction: number
  *
  * @param isWarm whether the run starts from a given plan, which the first round then mends without melting it
  */
-export function* schedule(problem: Problem, limit: Limit, records: Records, isWarm: boolean): Generator<Stage> {
+export function* schedule(state: State, limit: Limit, records: Records, isWarm: boolean): Generator<Stage> {
+  const { problem } = state;
   const { leader } = records;
   const request = Math.max(REQUEST, 2 * problem.fineScale);
   const ceiling = coarseBound(problem);
@@ -75,9 +77,10 @@ export function* schedule(problem: Problem, limit: Limit, records: Records, isWa
     goal,
     allowsOverfill: true,
   };
+  const effortBefore = state.effort;
   yield* stagesOf(scouting, problem, limit, leader);
 
-  const affordable = limit.iterations / Math.max(SCOUTING, limit.fraction);
+  const affordable = limit.expectedIterations(state.effort - effortBefore);
   // Evening out sizes either succeeds soon or sticks, so if nothing else is left, several tries beat a long one.
   const fewest = leader.coarseObjective >= goal && !problem.hasForms ? PLAIN_ROUNDS : 1;
   const rounds = Math.max(fewest, Math.ceil(affordable / (ROUND_LENGTH * problem.wishes.count * problem.units.count)));

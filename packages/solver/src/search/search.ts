@@ -101,7 +101,7 @@ function* anneal(
   const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
   const target = (options.target ?? Infinity) / problem.pointValue - TOLERANCE;
   let nextReport = 0;
-  for (const stage of schedule(problem, limit, records, options.start !== undefined)) {
+  for (const stage of schedule(state, limit, records, options.start !== undefined)) {
     if (limit.fraction >= stage.end) continue;
     records.leniency = stage.leniency;
     if (stage.isFresh) records.rebuild();
