@@ -34,7 +34,8 @@ export function checkPlan(
   options: { previous?: Timetable } = {},
 ): Verdict {
   const previous = options.previous && parseTimetable(options.previous);
-  const verdict = judge(resolveSchool(parseInstance(instance)), parseTimetable(plan), previous);
+  const [valid, timetable] = [parseInstance(instance), parseTimetable(plan)];
+  const verdict = judge(resolveSchool(valid, timetable, previous), timetable, previous);
   if (plan.score === undefined) return verdict;
   // Without the previous plan, what a re-plan paid for its changes has to be taken on trust.
   const score = verdict.score + (previous ? 0 : (plan.scoreParts?.changes ?? 0));

@@ -34,12 +34,6 @@ export function layOut(school: School, timetable: Timetable): Layout {
   return { school, candidates, students: byId(school.students), open, classesOf: (id) => seats.get(id) ?? [] };
 }
 
-export function sameBlocks(first: readonly string[], second: readonly string[]): boolean {
-  const within = (some: readonly string[], all: readonly string[]): boolean =>
-    some.every((block) => all.includes(block));
-  return first.length === second.length && within(first, second) && within(second, first);
-}
-
 export function shareBlock(first: readonly string[], second: readonly string[]): boolean {
   return first.some((block) => second.includes(block));
 }

@@ -1,9 +1,10 @@
 import { type BlockLimit, blockLimitsOf, ruleOf } from "../model/block-limits.ts";
 import { groupBy, idsOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
+import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
 import { agree, blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
-import { type Layout, type PlacedClass, sameBlocks, shareBlock } from "./layout.ts";
+import { type Layout, type PlacedClass, shareBlock } from "./layout.ts";
 
 type Rule = (layout: Layout) => Iterable<RuleMention>;
 

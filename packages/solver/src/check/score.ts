@@ -1,7 +1,8 @@
 import { groupBy, sumOf } from "../model/collections.ts";
 import type { ScoreParts, Timetable, Totals } from "../model/plan.ts";
+import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
-import { type Layout, type PlacedClass, sameBlocks } from "./layout.ts";
+import type { Layout, PlacedClass } from "./layout.ts";
 
 export interface Score {
   score: number;

@@ -1,6 +1,7 @@
-import { type Layout, sameBlocks, shareBlock } from "../check/layout.ts";
+import { type Layout, shareBlock } from "../check/layout.ts";
 import { append, byId, lookUp } from "../model/collections.ts";
 import type { OpenClass, Plan, Timetable } from "../model/plan.ts";
+import { sameBlocks } from "../model/plan.ts";
 import type { CandidateClass, School, Student } from "../model/school.ts";
 
 /** An open class of a draft. */

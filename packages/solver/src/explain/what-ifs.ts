@@ -82,7 +82,7 @@ function prove(
     apply() === undefined || reseating.budget.spent ? undefined : { classes: draft.toClasses() },
   );
   if (!timetable) return [];
-  const { valid, score, totals } = judge(resolveSchool(instance), timetable, previous);
+  const { valid, score, totals } = judge(resolveSchool(instance, previous), timetable, previous);
   const granted = totals.granted - before.totals.granted;
   const whatIf = {
     change,

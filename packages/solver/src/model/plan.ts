@@ -64,6 +64,14 @@ const whatIfSchema = z.object({
   classes: z.int().describe("The difference from this plan"),
 });
 
+const operatorCountsSchema = z.object({
+  name: z.string(),
+  best: count.describe("Moves that gave the best plan of their round so far"),
+  better: count.describe("Other moves that gained"),
+  accepted: count.describe("Moves that were kept without a gain"),
+  rejected: count,
+});
+
 export const runSummarySchema = z.object({
   part: count,
   seed: count,
@@ -71,6 +79,7 @@ export const runSummarySchema = z.object({
   seconds: z.number(),
   score: z.number().nullable().describe("null when the run found no valid plan"),
   progress: z.array(z.object({ seconds: z.number(), score: z.number() })).describe("The best score over time"),
+  operators: z.array(operatorCountsSchema).optional().describe("How the moves of each operator ended"),
 });
 
 /** `plan.json`, format version 1. */
@@ -97,5 +106,12 @@ export type ScoreParts = z.infer<typeof scorePartsSchema>;
 export type UnmetRequest = z.infer<typeof unmetSchema>;
 export type Move = z.infer<typeof moveSchema>;
 export type WhatIf = z.infer<typeof whatIfSchema>;
+export type OperatorCounts = z.infer<typeof operatorCountsSchema>;
 export type RunSummary = z.infer<typeof runSummarySchema>;
 export type Plan = z.infer<typeof planSchema>;
+
+export function sameBlocks(first: readonly string[], second: readonly string[]): boolean {
+  const within = (some: readonly string[], all: readonly string[]): boolean =>
+    some.every((block) => all.includes(block));
+  return first.length === second.length && within(first, second) && within(second, first);
+}

@@ -1,4 +1,7 @@
+import { groupBy, sumOf } from "./collections.ts";
 import type { Instance } from "./instance.ts";
+import { SCHOOL_LIMITS } from "./limits.ts";
+import type { Timetable } from "./plan.ts";
 
 export interface Weights {
   request: number;
@@ -81,10 +84,12 @@ const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
 /**
  * Fills in the defaults of a valid instance.
  *
+ * @param plans - Plans that the school is read with. A course that leaves its number of classes to the default offers
+ * all that they name, so that a published class does not vanish when demand falls.
  * @example
  * resolveSchool(instance).classes.map(({ id }) => id); // ["Drama C-1", "Drama C-2"]
  */
-export function resolveSchool(instance: Instance): School {
+export function resolveSchool(instance: Instance, ...plans: (Timetable | undefined)[]): School {
   const given = Object.entries(instance.weights ?? {}).filter(([, value]) => value !== undefined);
   const weights: Weights = { ...DEFAULT_WEIGHTS, ...Object.fromEntries(given) };
   const students = instance.students.map((student) => resolveStudent(student, weights));
@@ -92,7 +97,7 @@ export function resolveSchool(instance: Instance): School {
   for (const { requests } of students) {
     for (const { course } of requests) demand.set(course, (demand.get(course) ?? 0) + 1);
   }
-  const courses = instance.courses.map((course) =>
+  const courses = withClassesOf(plans, instance.courses, demand).map((course) =>
     resolveCourse(course, demand.get(course.id) ?? 0, instance.blocks, weights),
   );
   return {
@@ -122,6 +127,12 @@ export function defaultClassId(course: string, index: number): string {
   return `${course}-${index + 1}`;
 }
 
+/** Reads an id of that form. */
+export function parseClassId(id: string): { course: string; index: number } | undefined {
+  const [, course, position] = /^(.+)-([1-9]\d*)$/s.exec(id) ?? [];
+  return course === undefined ? undefined : { course, index: Number(position) - 1 };
+}
+
 /** Whether a student named a course, as a request or as a reserve. */
 export function asksFor(student: Student, course: string): boolean {
   return student.requests.some((request) => request.course === course) || student.reserves.includes(course);
@@ -130,6 +141,29 @@ export function asksFor(student: Student, course: string): boolean {
 /** The courses that a student named: the requests, then the reserves. */
 export function coursesOf(student: Student): string[] {
   return [...student.requests.map(({ course }) => course), ...student.reserves];
+}
+
+/** Raises default numbers of classes to cover the plans, as far as the limit on classes and the ids in use allow. */
+function withClassesOf(
+  plans: readonly (Timetable | undefined)[],
+  courses: Instance["courses"],
+  demand: ReadonlyMap<string, number>,
+): Instance["courses"] {
+  const named = plans.flatMap((plan) => plan?.classes ?? []).flatMap(({ id }) => parseClassId(id) ?? []);
+  if (named.length === 0) return courses;
+  const namedOf = groupBy(named, ({ course }) => [course]);
+  const countOf = (course: Instance["courses"][number]): number => countClasses(course, demand.get(course.id) ?? 0);
+  const taken = new Set(courses.flatMap(({ classes }) => (Array.isArray(classes) ? classes.map(({ id }) => id) : [])));
+  let room = SCHOOL_LIMITS.classes - sumOf(courses, countOf);
+  return courses.map((course) => {
+    if (course.classes !== undefined) return course;
+    let classes = countOf(course);
+    for (const { index } of namedOf.get(course.id) ?? []) {
+      if (index >= classes + room) continue;
+      for (; classes <= index && !taken.has(defaultClassId(course.id, classes)); classes++) room--;
+    }
+    return { ...course, classes };
+  });
 }
 
 function resolveStudent(student: Instance["students"][number], weights: Weights): Student {

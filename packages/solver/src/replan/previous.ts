@@ -1,7 +1,7 @@
-import { byId, groupBy, idsOf, sumOf, unique } from "../model/collections.ts";
+import { byId, groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
 import type { Timetable } from "../model/plan.ts";
 import { asksFor, type School } from "../model/school.ts";
-import { countOf, listOf } from "../text/words.ts";
+import { agree, countOf, firstFew, listOf } from "../text/words.ts";
 
 /** An edited plan can list a class or a student twice. The first listing is the one to start from. */
 export function withoutRepeats(previous: Timetable): Timetable {
@@ -36,8 +36,23 @@ export function* previousPlanWarnings(school: School, previous: Timetable): Iter
     if (ids.length > 0)
       yield `The previous plan names ${countOf(ids.length, noun)} that this input lacks: ${listOf(ids)}.`;
   }
+  yield* firstFew([...unaskedSeats(school, previous)]);
   const tidy = withoutRepeats(previous);
   if (tidy.classes.length < previous.classes.length || countSeats(tidy) < seats) {
     yield "The previous plan lists a class twice, or a student twice in one class. The new plan starts from the first listing.";
+  }
+}
+
+/** A dropped choice and a move by hand into a course that was never chosen look the same, and neither seat can stay. */
+function* unaskedSeats(school: School, previous: Timetable): Iterable<string> {
+  const candidates = byId(school.classes);
+  const students = byId(school.students);
+  for (const listed of previous.classes) {
+    const course = candidates.get(listed.id)?.course;
+    if (course === undefined) continue;
+    const unasked = unique(listed.students).filter((id) => students.has(id) && !asksFor(lookUp(students, id), course));
+    if (unasked.length === 0) continue;
+    const [does, seat] = [agree(unasked, "does", "do"), agree(unasked, "the seat is", "the seats are")];
+    yield `${listOf(unasked)} sat in ${listed.id} in the previous plan, but ${does} not ask for ${course} in this input, so ${seat} not kept. To keep a move made by hand, add ${course} to the student's choices.`;
   }
 }

@@ -9,7 +9,7 @@ import { SolverFault } from "../model/errors.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
 import { listMoves } from "../replan/moves.ts";
-import { previousPlanWarnings } from "../replan/previous.ts";
+import { previousPlanWarnings, withoutRepeats } from "../replan/previous.ts";
 import { agree, firstFew, listOf } from "../text/words.ts";
 import type { ResolvedTask } from "./task.ts";
 import { whatIfSeconds } from "./time.ts";
@@ -40,7 +40,7 @@ export function composePlan(
     throw new SolverFault("The plan scores more than its bound.");
 
   const unmet = explainUnmet(draft);
-  const moves = previous && listMoves(layOut(school, final), previous);
+  const moves = previous && listMoves(school, final, withoutRepeats(previous));
   const replanWarnings = previous ? [...previousPlanWarnings(school, previous)] : [];
   // The last what-if to be started still has to be checked.
   const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;

@@ -31,7 +31,7 @@ export function resolveTask(task: Task): ResolvedTask {
   if (task.keepBlocks && !task.previous) {
     throw new InputError([{ place: "keepBlocks", message: "There are no blocks to keep without a previous plan." }]);
   }
-  const school = resolveSchool(task.instance);
+  const school = resolveSchool(task.instance, task.previous);
   const published = task.previous && withoutRepeats(task.previous);
   const kept = task.keepBlocks ? published : undefined;
   return { ...task, school, searched: kept ? pinClasses(school, kept) : school, published, kept };

@@ -4,7 +4,7 @@ import { layOut } from "../../src/check/layout.ts";
 import { Draft } from "../../src/explain/draft.ts";
 import { findWhatIfs } from "../../src/explain/what-ifs.ts";
 import { checkPlan, mergeRuns, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
-import { runOf } from "../support/schools.ts";
+import { idsOf, runOf } from "../support/schools.ts";
 import { anyTimetable, tinyTask } from "../support/tiny-school.ts";
 
 /** Adds the classes and seats of any timetable one by one, and keeps those with which it stays valid. */
@@ -120,10 +120,25 @@ test("each what-if's figures are those of a valid plan for the changed school, a
   expect(seen.size).toBe(3);
 });
 
-test("the moves that start from a seat are the changes that the score pays for", async () => {
+test("the moves are all that differs between the students' seats before and after", async () => {
   await fc.assert(
-    fc.property(planned, ({ previous, plan }) => {
-      expect(plan.moves?.filter(({ from }) => from).length).toBe(previous && plan.totals.changes);
+    fc.property(planned, ({ instance, previous, plan }) => {
+      expect(plan.moves === undefined).toBe(previous === undefined);
+      if (!previous) return;
+      const keyOf = (student, id, blocks) => JSON.stringify([student, id, blocks.toSorted()]);
+      const seatsOf = ({ classes }) =>
+        classes.flatMap(({ id, blocks, students }) =>
+          students
+            .filter((student) => idsOf(instance.students).includes(student))
+            .map((each) => keyOf(each, id, blocks)),
+        );
+      const listed = (end) =>
+        new Set(
+          plan.moves.flatMap((move) => (move[end] ? keyOf(move.student, move[end].class, move[end].blocks) : [])),
+        );
+      const [before, after] = [seatsOf(previous), seatsOf(plan)];
+      expect(listed("from")).toEqual(new Set(before.filter((seat) => !after.includes(seat))));
+      expect(listed("to")).toEqual(new Set(after.filter((seat) => !before.includes(seat))));
     }),
     { seed: 3, numRuns: 150 },
   );

@@ -58,7 +58,7 @@ test("the reader's notes come first, and a class that stayed closed with locked 
   ]);
 });
 
-test("a re-plan lists moved, new and lost seats, and not those that were given up", () => {
+test("a re-plan lists moved, new and lost seats, also one whose choice was dropped", () => {
   const changed = school({
     students: [...students, { id: "S5", requests: ["Art"], unavailable: ["Mon 1"] }, { id: "S6", requests: [] }],
   });
@@ -71,6 +71,7 @@ test("a re-plan lists moved, new and lost seats, and not those that were given u
     { student: "S3", course: "Art", from: second, to: first },
     { student: "S4", course: "Art", from: null, to: first },
     { student: "S5", course: "Art", from: second, to: null },
+    { student: "S6", course: "Art", from: first, to: null },
   ]);
 });
 
