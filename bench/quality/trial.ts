@@ -1,9 +1,10 @@
 // One run of the search, in a process of its own: it starts cold, as a user's does, and its peak memory is its own.
 
 import { readFileSync } from "node:fs";
-import { computeBound } from "../../packages/solver/src/bound/bound.ts";
+import { computeBounds } from "../../packages/solver/src/bound/bound.ts";
 import { checkPlan } from "../../packages/solver/src/check/check.ts";
 import { resolveSchool } from "../../packages/solver/src/model/school.ts";
+import { compileProblem } from "../../packages/solver/src/problem/problem.ts";
 import { searchToEnd } from "../../packages/solver/src/search/search.ts";
 import { parseInstance } from "../../packages/solver/src/validate/parse.ts";
 import type { Outcome, Trial } from "./trials.ts";
@@ -13,17 +14,17 @@ const { file, seconds, seed, variant }: Trial = JSON.parse(process.argv[2]);
 const instance = parseInstance(JSON.parse(readFileSync(file, "utf8")));
 
 const began = performance.now();
-const school = resolveSchool(instance);
-const bound = computeBound(school);
+const problem = compileProblem(resolveSchool(instance));
+const bounds = computeBounds(problem);
 const left = seconds - (performance.now() - began) / 1000;
-const run = searchToEnd(school, { seed, seconds: left, target: bound, operators: operatorsOf(variant) });
+const run = searchToEnd(problem, { seed, seconds: left, bounds, operators: operatorsOf(variant) });
 if (!run.timetable) throw new Error(`${file}: seed ${seed} found no valid plan.`);
 
 const { valid, score, totals } = checkPlan(instance, run.timetable);
 if (!valid) throw new Error(`${file}: seed ${seed} gave a plan that breaks a rule.`);
 const outcome: Outcome = {
   score,
-  bound,
+  bound: bounds.score,
   granted: totals.granted,
   classes: totals.classes,
   speed: run.iterations / run.seconds,

@@ -1,10 +1,14 @@
-import { ALL_OPERATORS, type Operators, PAPER_OPERATORS } from "../../packages/solver/src/search/operators/index.ts";
+import {
+  ALL_OPERATORS,
+  listOperators,
+  type Operators,
+  PAPER_OPERATORS,
+} from "../../packages/solver/src/search/operators/index.ts";
 
 export const FULL = "blockplan";
 export const BASELINE = "baseline";
 
-const namesOf = ({ destroy, repair, polish }: Operators): string[] =>
-  [...destroy, ...repair, ...polish].map(({ name }) => name);
+const namesOf = (operators: Operators): string[] => listOperators(operators).map(({ name }) => name);
 
 /** The operators that go beyond the paper's. */
 export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter((name) => !namesOf(PAPER_OPERATORS).includes(name));
@@ -13,6 +17,6 @@ export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter((name) => !namesOf(
 export function operatorsOf(variant: string): Operators {
   if (variant === BASELINE) return PAPER_OPERATORS;
   const isOn = ({ name }: { name: string }): boolean => name !== variant;
-  const { destroy, repair, polish } = ALL_OPERATORS;
-  return { destroy: destroy.filter(isOn), repair: repair.filter(isOn), polish: polish.filter(isOn) };
+  const { destroy, repair, local } = ALL_OPERATORS;
+  return { destroy: destroy.filter(isOn), repair: repair.filter(isOn), local: local.filter(isOn) };
 }

@@ -1,4 +1,4 @@
-import type { Problem } from "../search/problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import { ClashGroup, type LoneCourse } from "./clash-group.ts";
 import type { CourseValues } from "./courses.ts";
 

@@ -1,4 +1,5 @@
-import type { Problem } from "../search/problem/problem.ts";
+import { range, runningSums } from "../model/collections.ts";
+import type { Problem } from "../problem/problem.ts";
 
 export interface CourseValues {
   /** By number of open classes: the most that the course can add to the score; `-Infinity` if it cannot have so many. */
@@ -14,33 +15,31 @@ export interface CourseValues {
  */
 export function courseValues(problem: Problem, course: number, rewards: Float64Array): CourseValues {
   const { courses, classes, units, weights } = problem;
-  const all = Array.from({ length: courses.firstClass[course + 1] - courses.firstClass[course] }, (_, index) => {
-    return courses.firstClass[course] + index;
-  });
+  const all = range(courses.firstClass[course], courses.firstClass[course + 1]);
   const offered = all.filter((klass) => units.allowed[units.ofClass[klass]] !== 0);
   const required = offered.filter((klass) => units.required[units.ofClass[klass]] > 0);
   const optional = offered.filter((klass) => units.required[units.ofClass[klass]] === 0);
   /** By k: the sum over the required classes, and the best others up to k in all. */
-  const bestSums = (values: ArrayLike<number>, order: Order): number[] =>
+  const bestSums = (values: ArrayLike<number>, order: Order): Float64Array =>
     runningSums([...required.map((klass) => values[klass]), ...optional.map((klass) => values[klass]).sort(order)]);
   const cost = bestSums(classes.cost, ascending);
   const fewest = bestSums(classes.minSize, ascending);
   const most = bestSums(classes.maxSize, descending);
   // Forms and imbalance do not count in classes with locked students.
-  const untidied = offered.filter((klass) => classes.isTidied[klass] === 0).map((klass) => classes.maxSize[klass]);
-  const exempt = runningSums(untidied.sort(descending));
+  const lockedSizes = offered.filter((klass) => classes.hasLocks[klass] === 1).map((klass) => classes.maxSize[klass]);
+  const exempt = runningSums(lockedSizes.sort(descending));
 
   const sorted = Array.from(courses.wishes[course], (wish) => rewards[wish]).sort(descending);
   const reward = runningSums(sorted);
   const forms = fewestForms(problem, course);
   const rewarded = sorted.filter((value) => value > 0);
-  const byClassCount = cost.map((_, count) => {
+  const byClassCount = Array.from(cost, (_, count) => {
     let best = -Infinity;
     if (count < required.length) return best;
     for (let seated = Math.min(most[count], sorted.length); seated >= fewest[count]; seated--) {
       if (seated <= rewarded.length && reward[seated] <= best) break;
-      const larger = count === 0 || untidied.length > 0 ? 0 : seated % count;
-      const counted = Math.max(0, seated - exempt[Math.min(count, untidied.length)]);
+      const larger = count === 0 || lockedSizes.length > 0 ? 0 : seated % count;
+      const counted = Math.max(0, seated - exempt[Math.min(count, lockedSizes.length)]);
       best = Math.max(
         best,
         reward[seated] - weights.form * forms[counted] - weights.balance * larger * (count - larger),
@@ -63,10 +62,3 @@ function fewestForms({ courses, wishes }: Problem, course: number): number[] {
 type Order = (a: number, b: number) => number;
 const ascending: Order = (a, b) => a - b;
 const descending: Order = (a, b) => b - a;
-
-/** By k: the sum of the first k values. */
-function runningSums(values: number[]): number[] {
-  const sums = [0];
-  for (const value of values) sums.push(sums[sums.length - 1] + value);
-  return sums;
-}

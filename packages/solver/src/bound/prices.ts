@@ -1,5 +1,5 @@
 import { countBlocks } from "../model/masks.ts";
-import type { Problem } from "../search/problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import type { CourseValues } from "./courses.ts";
 
 // A limit can be dropped if each use of it is charged a price, and the whole allowance is refunded: no plan within the
@@ -7,13 +7,13 @@ import type { CourseValues } from "./courses.ts";
 
 /** By wish: the most that a seat brings, counting a kept seat as a change saved. */
 export function rewardsOf({ wishes, courses, weights }: Problem): Float64Array {
-  return wishes.weight.map((weight, wish) => {
-    if (wishes.isChoosy[wish] === 0) return weight;
+  const { firstPreference, preferences } = wishes;
+  return wishes.baseWeight.map((weight, wish) => {
     const course = wishes.course[wish];
-    let most = 0;
-    for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-      const choice = wishes.choiceOffset[wish] + klass;
-      most = Math.max(most, wishes.choiceWeight[choice] + weights.change * wishes.choiceWasSeat[choice]);
+    const classCount = courses.firstClass[course + 1] - courses.firstClass[course];
+    let most = firstPreference[wish + 1] - firstPreference[wish] < classCount ? weight : 0;
+    for (let at = firstPreference[wish]; at < firstPreference[wish + 1]; at++) {
+      most = Math.max(most, preferences.weight[at] + weights.change * preferences.previousSeats[at]);
     }
     return most;
   });

@@ -5,9 +5,9 @@ import { resolveSchool, type School } from "../model/school.ts";
 import { hintFrom } from "../text/suggest.ts";
 import { quote } from "../text/words.ts";
 import { parseInstance, parseTimetable } from "../validate/parse.ts";
-import { type Layout, layOut } from "./layout.ts";
+import { type ResolvedPlan, resolvePlan } from "./resolved-plan.ts";
 import { RULES } from "./rules.ts";
-import { type Score, scoreLayout } from "./score.ts";
+import { type Score, scorePlan } from "./score.ts";
 
 /** A hard rule that a plan breaks, or with `"plan"`, a fault in how the plan is written. */
 export interface BrokenRule extends Omit<RuleMention, "rule"> {
@@ -46,9 +46,9 @@ export function checkPlan(
 
 /** `checkPlan` behind the validation. */
 export function judge(school: School, timetable: Timetable, previous?: Timetable): Verdict {
-  const layout = layOut(school, timetable);
-  const broken = [...misnamed(timetable, layout), ...RULES.flatMap((rule) => [...rule(layout)])];
-  return { valid: broken.length === 0, ...scoreLayout(layout, previous), broken };
+  const resolved = resolvePlan(school, timetable);
+  const broken = [...misnamed(timetable, resolved), ...RULES.flatMap((rule) => [...rule(resolved)])];
+  return { valid: broken.length === 0, ...scorePlan(resolved, previous), broken };
 }
 
 /** How far two sums of the same fractional weights can differ by rounding alone. */
@@ -56,7 +56,7 @@ export function roundingOf({ scoreParts }: Score): number {
   return 1e-12 * Math.max(...Object.values(scoreParts).map(Math.abs));
 }
 
-function* misnamed(timetable: Timetable, { candidates, students: known }: Layout): Iterable<BrokenRule> {
+function* misnamed(timetable: Timetable, { candidates, students: known }: ResolvedPlan): Iterable<BrokenRule> {
   const classHint = hintFrom(candidates);
   const studentHint = hintFrom(known);
   const listed = new Set<string>();

@@ -4,9 +4,9 @@ import { mention, type RuleMention } from "../model/errors.ts";
 import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
 import { agree, blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
-import { type Layout, type PlacedClass, shareBlock } from "./layout.ts";
+import { type ResolvedClass, type ResolvedPlan, shareBlock } from "./resolved-plan.ts";
 
-type Rule = (layout: Layout) => Iterable<RuleMention>;
+type Rule = (resolved: ResolvedPlan) => Iterable<RuleMention>;
 
 /** The hard rules, each read straight off the plan. They share nothing with the search's incremental state. */
 export const RULES: readonly Rule[] = [
@@ -21,7 +21,7 @@ export const RULES: readonly Rule[] = [
   requiredClasses,
 ];
 
-function* oneClassAtATime({ school, classesOf }: Layout): Iterable<RuleMention> {
+function* oneClassAtATime({ school, classesOf }: ResolvedPlan): Iterable<RuleMention> {
   for (const { id, unavailable } of school.students) {
     if (
       unavailable.length === 0 &&
@@ -40,7 +40,7 @@ function* oneClassAtATime({ school, classesOf }: Layout): Iterable<RuleMention> 
   }
 }
 
-function* allowedBlocks({ open }: Layout): Iterable<RuleMention> {
+function* allowedBlocks({ open }: ResolvedPlan): Iterable<RuleMention> {
   for (const { id, terms, blocks } of open.values()) {
     if (blocks.length !== terms.span || unique(blocks).length !== terms.span) {
       const needs = terms.span === 1 ? "1 block" : `${terms.span} different blocks`;
@@ -56,8 +56,8 @@ function* allowedBlocks({ open }: Layout): Iterable<RuleMention> {
   }
 }
 
-function* onlyWhatWasAskedFor({ school, classesOf }: Layout): Iterable<RuleMention> {
-  const broken = (id: string, classes: readonly PlacedClass[], fault: string): RuleMention =>
+function* onlyWhatWasAskedFor({ school, classesOf }: ResolvedPlan): Iterable<RuleMention> {
+  const broken = (id: string, classes: readonly ResolvedClass[], fault: string): RuleMention =>
     mention("R3", `${id} is in ${listOf(idsOf(classes))}, but ${fault}.`, { classes: idsOf(classes), students: [id] });
   for (const student of school.students) {
     const { id, requests } = student;
@@ -75,7 +75,7 @@ function* onlyWhatWasAskedFor({ school, classesOf }: Layout): Iterable<RuleMenti
   }
 }
 
-function* classSizes({ open }: Layout): Iterable<RuleMention> {
+function* classSizes({ open }: ResolvedPlan): Iterable<RuleMention> {
   for (const { id, terms, students } of open.values()) {
     const broken = (limit: string): RuleMention =>
       mention("R4", `${id} has ${countOf(students.length, "student")}, but ${limit}.`, { classes: [id] });
@@ -84,7 +84,7 @@ function* classSizes({ open }: Layout): Iterable<RuleMention> {
   }
 }
 
-function* lockedStudents({ open, classesOf }: Layout): Iterable<RuleMention> {
+function* lockedStudents({ open, classesOf }: ResolvedPlan): Iterable<RuleMention> {
   for (const placed of open.values()) {
     const missing = placed.terms.locked.filter((student) => !classesOf(student).includes(placed));
     if (missing.length === 0) continue;
@@ -94,13 +94,13 @@ function* lockedStudents({ open, classesOf }: Layout): Iterable<RuleMention> {
   }
 }
 
-function* mostClasses({ school, open }: Layout): Iterable<RuleMention> {
+function* mostClasses({ school, open }: ResolvedPlan): Iterable<RuleMention> {
   if (open.size <= school.maxClasses) return;
   const message = `The plan opens ${countOf(open.size, "class")}, but the school allows at most ${school.maxClasses}.`;
   yield mention("R6", message, { classes: [...open.keys()] });
 }
 
-function* classesPerBlock({ school, open }: Layout): Iterable<RuleMention> {
+function* classesPerBlock({ school, open }: ResolvedPlan): Iterable<RuleMention> {
   for (const limit of blockLimitsOf(school)) {
     for (const [block, sitting] of byBlock(limit.classes.flatMap(({ id }) => open.get(id) ?? []))) {
       if (sitting.length <= limit.most) continue;
@@ -118,7 +118,7 @@ function demandOf({ kind, name, most }: BlockLimit): string {
   return `a block may hold at most ${countOf(most, "class")} of the ${kind} ${name}`;
 }
 
-function* togetherGroups({ school, open }: Layout): Iterable<RuleMention> {
+function* togetherGroups({ school, open }: ResolvedPlan): Iterable<RuleMention> {
   for (const group of school.together) {
     const placed = group.flatMap((id) => open.get(id) ?? []);
     if (placed.length === 0) continue;
@@ -132,7 +132,7 @@ function* togetherGroups({ school, open }: Layout): Iterable<RuleMention> {
   }
 }
 
-function* requiredClasses({ school, open }: Layout): Iterable<RuleMention> {
+function* requiredClasses({ school, open }: ResolvedPlan): Iterable<RuleMention> {
   for (const { id, required } of school.classes) {
     if (required && !open.has(id)) yield mention("R10", `${id} must open, but is closed.`, { classes: [id] });
   }
@@ -142,6 +142,6 @@ function somePair<Item>(items: readonly Item[], test: (first: Item, second: Item
   return items.some((first, index) => items.some((second, other) => other < index && test(first, second)));
 }
 
-function byBlock(classes: readonly PlacedClass[]): Map<string, PlacedClass[]> {
+function byBlock(classes: readonly ResolvedClass[]): Map<string, ResolvedClass[]> {
   return groupBy(classes, ({ blocks }) => (blocks.length > 1 ? unique(blocks) : blocks));
 }

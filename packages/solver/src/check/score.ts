@@ -2,7 +2,7 @@ import { groupBy, sumOf } from "../model/collections.ts";
 import type { ScoreParts, Timetable, Totals } from "../model/plan.ts";
 import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
-import type { Layout, PlacedClass } from "./layout.ts";
+import type { ResolvedClass, ResolvedPlan } from "./resolved-plan.ts";
 
 export interface Score {
   score: number;
@@ -11,17 +11,17 @@ export interface Score {
 }
 
 /** Scores a plan from nothing, term by term. */
-export function scoreLayout(layout: Layout, previous?: Timetable): Score {
-  const { weights } = layout.school;
-  const open = [...layout.open.values()];
+export function scorePlan(resolved: ResolvedPlan, previous?: Timetable): Score {
+  const { weights } = resolved.school;
+  const open = [...resolved.open.values()];
   const unlocked = open.filter(({ terms }) => terms.locked.length === 0);
-  const { reward, ...seats } = countSeats(layout);
+  const { reward, ...seats } = countSeats(resolved);
   const totals: Totals = {
     ...seats,
     classes: open.length,
-    forms: sumOf(unlocked, (placed) => countForms(placed, layout)),
+    forms: sumOf(unlocked, (placed) => countForms(placed, resolved)),
     imbalance: sumOf(groupBy(unlocked, ({ terms }) => [terms.course]).values(), imbalanceOf),
-    changes: previous ? countChanges(layout, previous) : 0,
+    changes: previous ? countChanges(resolved, previous) : 0,
   };
   // Subtracting from 0 keeps -0 out of the results.
   const scoreParts: ScoreParts = {
@@ -37,10 +37,10 @@ export function scoreLayout(layout: Layout, previous?: Timetable): Score {
 
 type SeatCounts = Pick<Totals, "students" | "satisfied" | "requests" | "granted" | "reserves"> & { reward: number };
 
-function countSeats(layout: Layout): SeatCounts {
+function countSeats(resolved: ResolvedPlan): SeatCounts {
   const counts = { students: 0, satisfied: 0, requests: 0, granted: 0, reserves: 0, reward: 0 };
-  for (const { id, requests, reserves } of layout.school.students) {
-    const classes = layout.classesOf(id);
+  for (const { id, requests, reserves } of resolved.school.students) {
+    const classes = resolved.classesOf(id);
     let granted = 0;
     for (const { course, weight, classWeights } of requests) {
       const placed = classes.find(({ terms }) => terms.course === course);
@@ -57,27 +57,27 @@ function countSeats(layout: Layout): SeatCounts {
   return counts;
 }
 
-function countForms({ students }: PlacedClass, layout: Layout): number {
-  const forms = new Set(students.map((id) => layout.students.get(id)?.form));
+function countForms({ students }: ResolvedClass, resolved: ResolvedPlan): number {
+  const forms = new Set(students.map((id) => resolved.students.get(id)?.form));
   forms.delete(undefined);
   return forms.size;
 }
 
 /** The difference in size over each pair. In rising order, a size is added once for each smaller class, and so on. */
-function imbalanceOf(classes: readonly PlacedClass[]): number {
+function imbalanceOf(classes: readonly ResolvedClass[]): number {
   const sizes = classes.map(({ students }) => students.length).sort((first, second) => first - second);
   return sumOf(sizes.entries(), ([smaller, size]) => size * (smaller - (sizes.length - 1 - smaller)));
 }
 
-function countChanges(layout: Layout, previous: Timetable): number {
+function countChanges(resolved: ResolvedPlan, previous: Timetable): number {
   let changes = 0;
   for (const before of previous.classes) {
-    const course = layout.candidates.get(before.id)?.course;
+    const course = resolved.candidates.get(before.id)?.course;
     if (course === undefined) continue;
-    const after = layout.open.get(before.id);
+    const after = resolved.open.get(before.id);
     const kept = new Set(after && sameBlocks(after.blocks, before.blocks) ? after.students : []);
     for (const id of before.students) {
-      const student = layout.students.get(id);
+      const student = resolved.students.get(id);
       if (student && asksFor(student, course) && !kept.has(id)) changes++;
     }
   }

@@ -5,7 +5,7 @@ import type { Condition } from "./conditions.ts";
 import { isOvercrowded } from "./counting.ts";
 import { Filling } from "./filling.ts";
 import { type Choices, Placing } from "./placing.ts";
-import { buildPuzzle, independentUnits, type Setting, type Unit } from "./puzzle.ts";
+import { buildSubproblem, type IndexedSchool, independentUnits, type Unit } from "./subproblem.ts";
 
 /** A timetable that meets the conditions, a proof that none does, or neither within the budget. */
 export type Decision = Timetable | "impossible" | "unknown";
@@ -13,13 +13,13 @@ export type Decision = Timetable | "impossible" | "unknown";
 const FIRST_ATTEMPT_STEPS = 20_000;
 
 /** Decides whether some of a school's conditions can all be met. The answer is exact unless it is "unknown". */
-export function decide(setting: Setting, conditions: readonly Condition[], budget: Budget): Decision {
-  const puzzle = buildPuzzle(setting, conditions);
-  budget.spend(sumOf(puzzle?.pupils ?? [], ({ candidateFor }) => candidateFor.length));
-  if (!puzzle || isOvercrowded(puzzle, budget)) return "impossible";
+export function decide(indexed: IndexedSchool, conditions: readonly Condition[], budget: Budget): Decision {
+  const subproblem = buildSubproblem(indexed, conditions);
+  budget.spend(sumOf(subproblem?.applicants ?? [], ({ candidateFor }) => candidateFor.length));
+  if (!subproblem || isOvercrowded(subproblem, budget)) return "impossible";
   const solved: OpenClass[][] = [];
-  for (const units of independentUnits(puzzle)) {
-    const decision = searchWithRestarts(units, setting.school.blocks, budget);
+  for (const units of independentUnits(subproblem)) {
+    const decision = searchWithRestarts(units, indexed.school.blocks, budget);
     if (typeof decision === "string") return decision;
     solved.push(decision.classes);
   }
@@ -29,8 +29,8 @@ export function decide(setting: Setting, conditions: readonly Condition[], budge
 /** An early bad choice can sink a whole attempt, so each gets a limit, and the next one gets twice as much. */
 function searchWithRestarts(units: readonly Unit[], blocks: readonly string[], budget: Budget): Decision {
   const failures = new Map<Unit, number>();
-  const seats = sumOf(units, ({ groups }) =>
-    sumOf(groups, ({ shortfall, candidates }) => shortfall * candidates.length),
+  const seats = sumOf(units, ({ forced }) =>
+    sumOf(forced, ({ shortfall, candidates }) => shortfall * candidates.length),
   );
   for (let steps = FIRST_ATTEMPT_STEPS + 2 * units.length ** 2 + 50 * seats; !budget.spent; steps *= 2) {
     const attempt = new Budget(steps, budget);
@@ -49,11 +49,11 @@ function searchWithRestarts(units: readonly Unit[], blocks: readonly string[], b
     );
     if (found) {
       const classes = units
-        .flatMap(({ groups }) => groups)
-        .map((group) => ({
-          id: group.terms.id,
-          blocks: blocks.filter((_, index) => lookUp(placing.blocksOf, group.unit) & (1 << index)),
-          students: found.studentsOf(group).map(({ student }) => student.id),
+        .flatMap(({ forced }) => forced)
+        .map((klass) => ({
+          id: klass.terms.id,
+          blocks: blocks.filter((_, index) => lookUp(placing.blocksOf, klass.unit) & (1 << index)),
+          students: found.studentsOf(klass).map(({ student }) => student.id),
         }));
       return { classes };
     }

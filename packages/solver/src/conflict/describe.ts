@@ -5,21 +5,21 @@ import type { CandidateClass } from "../model/school.ts";
 import { agree, countOf, listOf, listOfBlocks } from "../text/words.ts";
 import { type Condition, forcedBy, ofKind } from "./conditions.ts";
 import { type Clause, schoolFacts, seatingFacts } from "./facts.ts";
-import type { Setting } from "./puzzle.ts";
 import type { Core } from "./shrink.ts";
+import type { IndexedSchool } from "./subproblem.ts";
 
 const MOST_NAMES = 20;
 const MOST_SENTENCES = 20;
 
 /** Puts conflicting conditions into a planner's words. */
-export function describeConflict(setting: Setting, { conditions, proved, minimal }: Core): Conflict {
-  const forced = [...forcedBy(conditions)].map((id) => lookUp(setting.candidates, id));
+export function describeConflict(indexed: IndexedSchool, { conditions, proved, minimal }: Core): Conflict {
+  const forced = [...forcedBy(conditions)].map((id) => lookUp(indexed.candidates, id));
   const clauses = [
     ...classClauses(conditions, forced),
     ...groupClauses(conditions, forced),
     ...studentClauses(conditions),
-    ...seatingFacts(setting, conditions),
-    ...schoolFacts(setting, conditions, forced),
+    ...seatingFacts(indexed, conditions),
+    ...schoolFacts(indexed, conditions, forced),
   ];
   const sentences = [...groupBy(clauses, ({ subject }) => [JSON.stringify(subject.toSorted())]).values()].map(
     sentenceOf,

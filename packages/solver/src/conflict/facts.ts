@@ -3,7 +3,7 @@ import type { Concerned, RuleId } from "../model/errors.ts";
 import { asksFor, type CandidateClass } from "../model/school.ts";
 import { countOf, listOf } from "../text/words.ts";
 import { type Condition, ofKind } from "./conditions.ts";
-import type { Setting } from "./puzzle.ts";
+import type { IndexedSchool } from "./subproblem.ts";
 
 // Conditions conflict against a background that is not a condition itself: who chose what, and how many blocks there
 // are. A planner needs to be told that too.
@@ -15,7 +15,7 @@ export interface Clause extends Concerned {
   predicate: string;
 }
 
-export function* seatingFacts({ askersOf }: Setting, conditions: readonly Condition[]): Iterable<Clause> {
+export function* seatingFacts({ askersOf }: IndexedSchool, conditions: readonly Condition[]): Iterable<Clause> {
   // A class that cannot hold its minimum or its locked students fails whoever asks for it.
   if (ofKind(conditions, "maxSize").length > 0) return;
   const needy = ofKind(conditions, "minSize").map((item) => item.class);
@@ -40,7 +40,7 @@ export function* seatingFacts({ askersOf }: Setting, conditions: readonly Condit
 }
 
 export function* schoolFacts(
-  { school }: Setting,
+  { school }: IndexedSchool,
   conditions: readonly Condition[],
   forced: readonly CandidateClass[],
 ): Iterable<Clause> {

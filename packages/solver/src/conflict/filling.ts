@@ -2,108 +2,108 @@ import type { Budget } from "../model/budget.ts";
 import { lookUp } from "../model/collections.ts";
 import type { Mask } from "../model/masks.ts";
 import type { Choices } from "./placing.ts";
-import type { Group, Pupil, Unit } from "./puzzle.ts";
+import type { Applicant, ForcedClass, Unit } from "./subproblem.ts";
 
 interface Progress {
-  seated: Pupil[];
+  seated: Applicant[];
   /** The candidates who could still join. */
-  possible: Set<Pupil>;
+  possible: Set<Applicant>;
 }
 
 /** The second half of the exact search: brings placed classes up to their `minSize`. */
 export class Filling {
   readonly #blocksOf: ReadonlyMap<Unit, Mask>;
   readonly #budget: Budget;
-  readonly #progress = new Map<Group, Progress>();
-  readonly #classesOf = new Map<Pupil, Group[]>();
+  readonly #progress = new Map<ForcedClass, Progress>();
+  readonly #classesOf = new Map<Applicant, ForcedClass[]>();
 
   constructor(blocksOf: ReadonlyMap<Unit, Mask>, budget: Budget) {
     this.#blocksOf = blocksOf;
     this.#budget = budget;
-    for (const group of [...blocksOf.keys()].flatMap(({ groups }) => groups)) {
-      budget.spend(1 + group.candidates.length);
-      if (group.shortfall === 0) continue;
-      this.#progress.set(group, {
+    for (const klass of [...blocksOf.keys()].flatMap(({ forced }) => forced)) {
+      budget.spend(1 + klass.candidates.length);
+      if (klass.shortfall === 0) continue;
+      this.#progress.set(klass, {
         seated: [],
-        possible: new Set(group.candidates.filter((pupil) => this.#fits(pupil, group))),
+        possible: new Set(klass.candidates.filter((applicant) => this.#fits(applicant, klass))),
       });
     }
   }
 
-  studentsOf(group: Group): Pupil[] {
-    return [...group.locked, ...(this.#progress.get(group)?.seated ?? [])];
+  studentsOf(klass: ForcedClass): Applicant[] {
+    return [...klass.locked, ...(this.#progress.get(klass)?.seated ?? [])];
   }
 
   /** The students for the next seat in the class that can spare the fewest, or undefined when none is short. */
   next(): Choices | undefined {
     this.#budget.spend(this.#progress.size);
-    let tightest: Group | undefined;
+    let tightest: ForcedClass | undefined;
     let least = Infinity;
-    for (const [group, { seated, possible }] of this.#progress) {
-      const spare = seated.length + possible.size - group.shortfall;
-      if (seated.length < group.shortfall && spare < least) [tightest, least] = [group, spare];
+    for (const [klass, { seated, possible }] of this.#progress) {
+      const spare = seated.length + possible.size - klass.shortfall;
+      if (seated.length < klass.shortfall && spare < least) [tightest, least] = [klass, spare];
     }
     return tightest && this.#seatOne(tightest);
   }
 
-  *#seatOne(group: Group): Choices {
-    const { seated, possible } = lookUp(this.#progress, group);
+  *#seatOne(klass: ForcedClass): Choices {
+    const { seated, possible } = lookUp(this.#progress, klass);
     // A student who has been tried stays out in the later branches, so that no set of students is tried twice.
-    const tried: Pupil[] = [];
-    while (seated.length + possible.size >= group.shortfall && !this.#budget.spent) {
-      const pupil = this.#leastWanted(possible, group);
-      const before = this.#classes(pupil);
-      const ruledOut = this.#rivals(pupil, group);
-      possible.delete(pupil);
-      tried.push(pupil);
-      seated.push(pupil);
-      this.#classesOf.set(pupil, [...before, group]);
-      for (const rival of ruledOut) rival.possible.delete(pupil);
+    const tried: Applicant[] = [];
+    while (seated.length + possible.size >= klass.shortfall && !this.#budget.spent) {
+      const applicant = this.#leastWanted(possible, klass);
+      const before = this.#classes(applicant);
+      const ruledOut = this.#rivals(applicant, klass);
+      possible.delete(applicant);
+      tried.push(applicant);
+      seated.push(applicant);
+      this.#classesOf.set(applicant, [...before, klass]);
+      for (const rival of ruledOut) rival.possible.delete(applicant);
       yield;
-      for (const rival of ruledOut) rival.possible.add(pupil);
-      this.#classesOf.set(pupil, before);
+      for (const rival of ruledOut) rival.possible.add(applicant);
+      this.#classesOf.set(applicant, before);
       seated.pop();
     }
-    for (const pupil of tried) possible.add(pupil);
+    for (const applicant of tried) possible.add(applicant);
   }
 
   /** The student whom the classes that are still short would miss the least. */
-  #leastWanted(possible: ReadonlySet<Pupil>, group: Group): Pupil {
+  #leastWanted(possible: ReadonlySet<Applicant>, klass: ForcedClass): Applicant {
     let [best] = possible;
     let least = Infinity;
-    for (const pupil of possible) {
+    for (const applicant of possible) {
       let loss = 0;
-      for (const rival of this.#rivals(pupil, group)) loss += rival.missing / rival.possible.size;
-      if (loss < least) [best, least] = [pupil, loss];
+      for (const rival of this.#rivals(applicant, klass)) loss += rival.missing / rival.possible.size;
+      if (loss < least) [best, least] = [applicant, loss];
       if (least === 0) break;
     }
     return best;
   }
 
   /** The other classes that a student could join now, but not after joining this one. */
-  #rivals(pupil: Pupil, group: Group): { possible: Set<Pupil>; missing: number }[] {
-    this.#budget.spend(pupil.candidateFor.length);
-    const lastSeat = this.#classes(pupil).length + 1 === pupil.student.requests.length;
+  #rivals(applicant: Applicant, klass: ForcedClass): { possible: Set<Applicant>; missing: number }[] {
+    this.#budget.spend(applicant.candidateFor.length);
+    const lastSeat = this.#classes(applicant).length + 1 === applicant.student.requests.length;
     const rivals = [];
-    for (const other of pupil.candidateFor) {
-      if (other === group || !(lastSeat || other.terms.course === group.terms.course || this.#overlap(group, other)))
+    for (const other of applicant.candidateFor) {
+      if (other === klass || !(lastSeat || other.terms.course === klass.terms.course || this.#overlap(klass, other)))
         continue;
       const { seated, possible } = lookUp(this.#progress, other);
-      if (possible.has(pupil)) rivals.push({ possible, missing: other.shortfall - seated.length });
+      if (possible.has(applicant)) rivals.push({ possible, missing: other.shortfall - seated.length });
     }
     return rivals;
   }
 
-  #fits(pupil: Pupil, group: Group): boolean {
-    const available = (pupil.away & lookUp(this.#blocksOf, group.unit)) === 0;
-    return available && pupil.lockedTo.every((other) => !this.#overlap(group, other));
+  #fits(applicant: Applicant, klass: ForcedClass): boolean {
+    const available = (applicant.away & lookUp(this.#blocksOf, klass.unit)) === 0;
+    return available && applicant.lockedTo.every((other) => !this.#overlap(klass, other));
   }
 
-  #overlap(first: Group, second: Group): boolean {
+  #overlap(first: ForcedClass, second: ForcedClass): boolean {
     return (lookUp(this.#blocksOf, first.unit) & lookUp(this.#blocksOf, second.unit)) !== 0;
   }
 
-  #classes(pupil: Pupil): Group[] {
-    return this.#classesOf.get(pupil) ?? pupil.lockedTo;
+  #classes(applicant: Applicant): ForcedClass[] {
+    return this.#classesOf.get(applicant) ?? applicant.lockedTo;
   }
 }

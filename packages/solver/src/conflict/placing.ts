@@ -2,7 +2,7 @@ import type { Budget } from "../model/budget.ts";
 import { sumOf } from "../model/collections.ts";
 import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
 import { fallsShort } from "./counting.ts";
-import type { Pupil, Quota, Unit } from "./puzzle.ts";
+import type { Applicant, Quota, Unit } from "./subproblem.ts";
 
 /** The alternatives at one point of a backtracking search. Each `next` undoes the last one and makes the next. */
 export type Choices = Iterator<void>;
@@ -26,9 +26,9 @@ export class Placing {
     this.#failures = failures;
     this.#budget = budget;
     this.#left = new Map(units.map((unit) => [unit, unit.allowed]));
-    for (const { allowed, groups } of units) {
+    for (const { allowed, forced } of units) {
       this.#distinctions.add(allowed);
-      for (const { away } of groups.flatMap(({ candidates }) => candidates)) this.#distinctions.add(away);
+      for (const { away } of forced.flatMap(({ candidates }) => candidates)) this.#distinctions.add(away);
     }
   }
 
@@ -103,17 +103,17 @@ export class Placing {
 
   /** The classes in one block need different students. */
   #hasStudentsEnough(block: Mask): boolean {
-    const isFree = ({ away, lockedTo }: Pupil, blocks: Mask): boolean =>
+    const isFree = ({ away, lockedTo }: Applicant, blocks: Mask): boolean =>
       (away & blocks) === 0 && lockedTo.every(({ unit }) => ((this.blocksOf.get(unit) ?? 0) & blocks) === 0);
     this.#budget.spend(1 + this.#occupants(block).length);
-    const claims = this.#occupants(block).flatMap((unit) =>
-      unit.groups.map(({ shortfall, candidates }) => ({
+    const needs = this.#occupants(block).flatMap((unit) =>
+      unit.forced.map(({ shortfall, candidates }) => ({
         count: shortfall,
-        options: candidates.filter((pupil) => isFree(pupil, this.blocksOf.get(unit) ?? 0)),
+        options: candidates.filter((applicant) => isFree(applicant, this.blocksOf.get(unit) ?? 0)),
       })),
     );
     return !fallsShort(
-      claims.filter(({ count }) => count > 0),
+      needs.filter(({ count }) => count > 0),
       1,
       this.#budget,
     );

@@ -1,7 +1,7 @@
-import { Budget } from "../model/budget.ts";
+import { Budget, TimedBudget } from "../model/budget.ts";
 import type { Condition } from "./conditions.ts";
 import { decide } from "./decide.ts";
-import type { Setting } from "./puzzle.ts";
+import type { IndexedSchool } from "./subproblem.ts";
 
 /** Conditions for which no plan was found. */
 export interface Core {
@@ -20,10 +20,17 @@ const STEPS_PER_CONDITION = 50;
 /**
  * Drops conditions for as long as the rest still conflict. Which of several conflicts is left depends on the order
  * of dropping, so this goes from both ends and keeps the smaller.
+ *
+ * @param deadline - When to make do with what is left, by `performance.now`.
  */
-export function shrink(setting: Setting, conditions: readonly Condition[], proved: boolean): Core {
-  const forwards = dropInOrder(setting, conditions, proved);
-  const backwards = dropInOrder(setting, conditions.toReversed(), proved);
+export function shrink(
+  indexed: IndexedSchool,
+  conditions: readonly Condition[],
+  proved: boolean,
+  deadline = Infinity,
+): Core {
+  const forwards = dropInOrder(indexed, conditions, proved, deadline);
+  const backwards = dropInOrder(indexed, conditions.toReversed(), proved, deadline);
   const advantage =
     Number(backwards.proved) - Number(forwards.proved) ||
     Number(backwards.minimal) - Number(forwards.minimal) ||
@@ -32,15 +39,20 @@ export function shrink(setting: Setting, conditions: readonly Condition[], prove
 }
 
 /** Tries halves, then quarters, and at last single conditions, so that a small core takes few trials. */
-function dropInOrder(setting: Setting, all: readonly Condition[], provedAtFirst: boolean): Core {
-  const budget = new Budget(STEPS);
+function dropInOrder(
+  indexed: IndexedSchool,
+  all: readonly Condition[],
+  provedAtFirst: boolean,
+  deadline: number,
+): Core {
+  const budget = new TimedBudget(STEPS, deadline);
   let [conditions, proved, minimal] = [all, provedAtFirst, true];
   for (let size = 2 ** Math.floor(Math.log2(all.length)); size >= 1; size /= 2) {
     for (let start = 0; start < conditions.length; ) {
       if (budget.spent) return { conditions, proved, minimal: false };
       const rest = conditions.toSpliced(start, size);
       budget.spend(STEPS_PER_CONDITION * rest.length);
-      const decision = decide(setting, rest, new Budget(STEPS_PER_TRIAL, budget));
+      const decision = decide(indexed, rest, new Budget(STEPS_PER_TRIAL, budget));
       // A proof is never traded for a shorter list, and a trial that the whole budget cut short says nothing.
       if (decision === "impossible" || (decision === "unknown" && !proved && !budget.spent)) {
         conditions = rest;

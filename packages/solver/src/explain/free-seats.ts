@@ -1,51 +1,59 @@
-import type { Student } from "../model/school.ts";
-import { canLeave, type Draft, isAway, isFull, type Room } from "./draft.ts";
+import { sumOf } from "../model/collections.ts";
+import { mayLeave, OWN_SEATS, seatObstacles } from "../state/seat-obstacles.ts";
+import type { WorkingPlan } from "../state/working-plan.ts";
+import { clashesOf, givenReservesOf, unmetOf } from "./seats.ts";
 
 /** A seat that a student could take without anyone else moving. */
 export interface FreeSeat {
-  room: Room;
-  /** The reserve to give up for it, when the student already has as many classes as requests. */
-  insteadOf?: Room;
+  class: number;
+  /** The reserves to give up for it: those that clash with it, or one if the student may have no more classes. */
+  insteadOf: number[];
   gain: number;
 }
 
-/** The course's classes that have room, and lie where the student has nothing else. */
-export function roomsOpenTo(draft: Draft, student: Student, course: string): Room[] {
-  return draft
-    .roomsFor(course)
-    .filter((room) => !isFull(room) && !isAway(student, room) && draft.clashesOf(student, room).length === 0);
-}
-
-export function bestFreeSeat(draft: Draft, student: Student, course: string): FreeSeat | undefined {
-  const seats = roomsOpenTo(draft, student, course).flatMap((room): FreeSeat[] => {
-    const gain = draft.worthOf(student, room);
-    if (draft.roomsOf(student).length < student.requests.length) return [{ room, gain }];
-    const spare = draft.reservesOf(student).filter((reserve) => canLeave(student, reserve));
-    return spare.map((insteadOf) =>
-      draft.explore(() => {
-        draft.unseat(student, insteadOf);
-        return { room, insteadOf, gain: gain - draft.worthOf(student, insteadOf) };
-      }),
-    );
-  });
-  return seats.sort((first, second) => second.gain - first.gain)[0];
+/** The best free seat for an unmet request. Of equals, that in the first class. */
+export function bestFreeSeat(plan: WorkingPlan, wish: number): FreeSeat | undefined {
+  const { problem, seating } = plan;
+  const { order, firstFull } = seating.openClasses;
+  const course = problem.wishes.course[wish];
+  const spare = givenReservesOf(plan, problem.wishes.student[wish]).filter((reserve) => mayLeave(seating, reserve));
+  const movable = spare.length > 0 ? OWN_SEATS : 0;
+  let best: FreeSeat | undefined;
+  for (let at = problem.courses.firstClass[course]; at < firstFull[course]; at++) {
+    const klass = order[at];
+    const obstacles = seatObstacles(seating, wish, klass);
+    if ((obstacles & ~movable) !== 0) continue;
+    const clashes = obstacles === 0 ? [] : clashesOf(plan, wish, seating.blocks[klass]);
+    if (!clashes.every((clash) => spare.includes(clash))) continue;
+    for (const insteadOf of obstacles === 0 || clashes.length > 0 ? [clashes] : spare.map((reserve) => [reserve])) {
+      const loss = sumOf(insteadOf, (reserve) => seating.worth(reserve, seating.seatOf[reserve], 1));
+      const gain = seating.worth(wish, klass, 1) - loss;
+      if (!best || (gain - best.gain || best.class - klass) > 0) best = { class: klass, insteadOf, gain };
+    }
+  }
+  return best;
 }
 
 /**
  * Grants every request that has a free seat and costs no points. A search that is cut short can leave such seats,
  * and "the weights favour leaving it" would then be a false reason. Returns how many it granted.
  */
-export function takeFreeSeats(draft: Draft): number {
+export function takeFreeSeats(plan: WorkingPlan): number {
+  const { problem, seating } = plan;
   let taken = 0;
-  for (const student of draft.school.students) {
-    for (const course of draft.unmetOf(student)) {
-      const seat = bestFreeSeat(draft, student, course);
-      if (!seat || seat.gain < -draft.rounding) continue;
-      if (seat.insteadOf) draft.unseat(student, seat.insteadOf);
-      draft.seat(student, seat.room);
-      taken++;
+  // A seat that is taken changes what the others are worth.
+  for (let before = -1; taken > before; ) {
+    before = taken;
+    for (let student = 0; student < problem.students.count; student++) {
+      for (const wish of unmetOf(plan, student)) {
+        const seat = bestFreeSeat(plan, wish);
+        if (!seat || seat.gain < -problem.scale.tolerance) continue;
+        for (const reserve of seat.insteadOf) seating.unseat(reserve);
+        seating.seat(wish, seat.class);
+        taken++;
+      }
     }
   }
-  // A seat that is taken changes what the others are worth.
-  return taken > 0 ? taken + takeFreeSeats(draft) : 0;
+  plan.commit();
+  return taken;
 }

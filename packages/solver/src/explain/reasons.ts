@@ -1,101 +1,158 @@
-import { byId, lookUp } from "../model/collections.ts";
+import { range, sumOf } from "../model/collections.ts";
 import type { UnmetRequest } from "../model/plan.ts";
-import type { Course, Student } from "../model/school.ts";
-import { agree, countOf, listOf, listOfBlocks, pointsOf } from "../text/words.ts";
-import { type Draft, isAway, isFull, type Room } from "./draft.ts";
-import { bestFreeSeat, roomsOpenTo } from "./free-seats.ts";
+import { mayLeave, SEAT_OBSTACLE, seatObstacles } from "../state/seat-obstacles.ts";
+import type { WorkingPlan } from "../state/working-plan.ts";
+import { agree, countOf, listOf, pointsOf } from "../text/words.ts";
+import { whyClosed } from "./closed-classes.ts";
+import { bestFreeSeat } from "./free-seats.ts";
+import { classId, classLabel, seatIds } from "./names.ts";
+import { clashesOf, givenReservesOf, openClassesOf, unmetOf, withoutReserves } from "./seats.ts";
+
+type Reason = UnmetRequest["reason"];
+
+/** Classes can be out of reach for different reasons. A request's reason is that of the class that came nearest. */
+const NEARNESS: readonly Reason[] = ["not-running", "unavailable", "clash", "full", "outweighed"];
+
+interface Cause {
+  reason: Reason;
+  /** What follows the name of the class. */
+  say(plan: WorkingPlan, wish: number, klass: number): string;
+}
+
+/** Every obstacle that an unmet request can meet when its student has no reserves. */
+const CAUSES: Record<Exclude<keyof typeof SEAT_OBSTACLE, "seatLimit" | "locked">, Cause> = {
+  unavailable: { reason: "unavailable", say: () => "is held when the student is unavailable" },
+  clash: { reason: "clash", say: (plan, wish, klass) => `clashes with ${listOf(clashIds(plan, wish, klass))}` },
+  full: { reason: "full", say: ({ seating }, _, klass) => `is full, with ${countOf(seating.size[klass], "student")}` },
+};
+const CAUSE_LIST = Object.entries(CAUSES)
+  .map(([name, cause]) => ({ ...cause, bit: SEAT_OBSTACLE[name as keyof typeof CAUSES] }))
+  .map((cause) => ({ ...cause, nearness: NEARNESS.indexOf(cause.reason) }))
+  .sort((first, second) => first.nearness - second.nearness);
 
 const MOST_CLASSES_DESCRIBED = 10;
+/** The unmet requests of a plan share this many mentions of a class, or a large plan would be too large to write. */
+const MOST_CLASSES_LISTED = 100_000;
 
-/** Says why each unmet request is unmet. The draft must have had its free seats taken. */
-export function explainUnmet(draft: Draft): UnmetRequest[] {
-  const courses = byId(draft.school.courses);
-  const atLimit = draft.rooms.length >= draft.school.maxClasses;
-  return draft.school.students.flatMap((student) =>
-    draft.unmetOf(student).map((course) => explain(draft, student, lookUp(courses, course), atLimit)),
+/** What is the same for everyone who waits for a course. */
+interface CourseFacts {
+  open: number[];
+  whyClosed: string[];
+}
+
+/**
+ * Says why each unmet request is unmet. The plan must have had its free seats taken.
+ *
+ * @param keepsBlocks - Whether the search was allowed to open no class of its own.
+ */
+export function explainUnmet(plan: WorkingPlan, keepsBlocks = false): UnmetRequest[] {
+  const { students, wishes } = plan.problem;
+  const mostListed = Math.ceil(MOST_CLASSES_LISTED / sumOf(plan.seating.unmet, Number));
+  const facts: CourseFacts[] = [];
+  const factsOf = (course: number): CourseFacts => {
+    facts[course] ??= {
+      open: openClassesOf(plan, course),
+      whyClosed: keepsBlocks ? ["The blocks are kept as published, so no class is added."] : whyClosed(plan, course),
+    };
+    return facts[course];
+  };
+  return range(0, students.count).flatMap((student) =>
+    unmetOf(plan, student).map((wish) => explain(plan, wish, factsOf(wishes.course[wish]), mostListed)),
   );
 }
 
-/** What stands between a student and one class of the course. */
-interface Obstacles {
-  room: Room;
-  away: boolean;
-  clashes: string[];
-  full: boolean;
-}
+function explain(plan: WorkingPlan, wish: number, facts: CourseFacts, mostListed: number): UnmetRequest {
+  const { school, wishes } = plan.problem;
+  const student = wishes.student[wish];
+  const { id: course, demand } = school.courses[wishes.course[wish]];
+  const reserves = givenReservesOf(plan, student).map((reserve) => school.courses[wishes.course[reserve]].id);
+  const { reason, nearest, sentences, ...particulars } = withoutReserves(plan, student, () => {
+    const found = nearestClass(plan, wish, facts.open);
+    const listed = facts.open.length <= mostListed ? facts.open : [found.nearest];
+    return { ...found, ...particularsOf(plan, wish, listed, facts.open.length) };
+  });
 
-function explain(draft: Draft, student: Student, course: Course, atLimit: boolean): UnmetRequest {
-  const classes = draft.roomsFor(course.id).map(
-    (room): Obstacles => ({
-      room,
-      away: isAway(student, room),
-      clashes: namesOf(draft.clashesOf(student, room)),
-      full: isFull(room),
-    }),
-  );
-  const reason = reasonFor(classes);
-  const reserves = draft.reservesOf(student).map(({ terms }) => terms.course);
-  const sentences: string[] = [];
-  if (reason === "not-running") {
-    sentences.push(`${course.id} is not running. ${countOf(course.demand, "student")} asked for it.`);
-    if (atLimit) sentences.push(`The school is at its limit of ${countOf(draft.school.maxClasses, "class")}.`);
-  } else if (reason === "outweighed") {
-    sentences.push(whyLeftFree(draft, student, course.id));
-  } else {
-    sentences.push(...classes.slice(0, MOST_CLASSES_DESCRIBED).map(whyNot));
-    const others = classes.length - MOST_CLASSES_DESCRIBED;
-    if (others > 0) sentences.push(`Nor can the student join the ${countOf(others, "other class")}.`);
+  const explanation =
+    reason === "outweighed"
+      ? [whyLeftFree(plan, wish, nearest)]
+      : [...(reason === "not-running" ? [notRunning(course, demand)] : sentences), ...facts.whyClosed];
+  if (reserves.length > 0) {
+    explanation.push(`Given the ${agree(reserves, "reserve", "reserves")} ${listOf(reserves)} instead.`);
   }
-  if (reserves.length > 0)
-    sentences.push(`Given the ${agree(reserves, "reserve", "reserves")} ${listOf(reserves)} instead.`);
   return {
-    student: student.id,
-    course: course.id,
+    student: school.students[student].id,
+    course,
     reason,
-    explanation: sentences.join(" "),
-    demand: course.demand,
-    clashes: classes
-      .filter(({ clashes }) => clashes.length > 0)
-      .map(({ room, clashes }) => ({ class: room.terms.id, with: clashes })),
-    full: classes.filter(({ full }) => full).map(({ room }) => room.terms.id),
-    unavailable: classes.filter(({ away }) => away).map(({ room }) => room.terms.id),
+    explanation: explanation.join(" "),
+    demand,
+    ...particulars,
     reserves,
   };
 }
 
-/** Classes can be out of reach for different reasons. The request's reason is that of the class that came nearest. */
-function reasonFor(classes: readonly Obstacles[]): UnmetRequest["reason"] {
-  if (classes.length === 0) return "not-running";
-  const attendable = classes.filter(({ away }) => !away);
-  if (attendable.length === 0) return "unavailable";
-  const fitting = attendable.filter(({ clashes }) => clashes.length === 0);
-  if (fitting.length === 0) return "clash";
-  return fitting.every(({ full }) => full) ? "full" : "outweighed";
+function notRunning(course: string, demand: number): string {
+  return `${course} is not running. ${countOf(demand, "student")} asked for it.`;
 }
 
-function whyNot({ room, away, clashes, full }: Obstacles): string {
-  const obstacles: string[] = [];
-  if (away) obstacles.push("is held when the student is unavailable");
-  if (clashes.length > 0) obstacles.push(`clashes with ${listOf(clashes)}`);
-  if (full) obstacles.push(`is full, with ${countOf(room.students.size, "student")}`);
-  return `${labelOf(room)} ${obstacles.join(" and ")}.`;
-}
-
-function whyLeftFree(draft: Draft, student: Student, course: string): string {
-  const seat = bestFreeSeat(draft, student, course);
-  if (!seat) {
-    const [room] = roomsOpenTo(draft, student, course);
-    const held = listOf(namesOf(draft.reservesOf(student)));
-    return `${labelOf(room)} has a free seat, but the student has as many classes as requests, and a lock or a minimum size keeps them in ${held}.`;
+function nearestClass(plan: WorkingPlan, wish: number, open: readonly number[]): { reason: Reason; nearest: number } {
+  const { seating, problem } = plan;
+  const nearestPossible = NEARNESS.indexOf(
+    seating.openClasses.hasFreeSeat(problem.wishes.course[wish]) ? "outweighed" : "full",
+  );
+  let [nearest, nearness] = [open[0], 0];
+  for (let index = 0; index < open.length && nearness < nearestPossible; index++) {
+    const own = nearnessOf(seatObstacles(seating, wish, open[index]));
+    if (own > nearness) [nearest, nearness] = [open[index], own];
   }
-  const exchange = seat.insteadOf ? ` in place of ${seat.insteadOf.terms.id}` : "";
-  return `${labelOf(seat.room)} has a free seat, but with the school's weights, taking it${exchange} would lower the score by ${pointsOf(-seat.gain)}.`;
+  return { reason: NEARNESS[nearness], nearest };
 }
 
-function labelOf({ terms, blocks }: Room): string {
-  return `${terms.id} (${listOfBlocks(blocks)})`;
+function nearnessOf(obstacles: number): number {
+  for (const { bit, nearness } of CAUSE_LIST) if ((obstacles & bit) !== 0) return nearness;
+  return NEARNESS.length - 1;
 }
 
-function namesOf(rooms: readonly Room[]): string[] {
-  return rooms.map(({ terms }) => terms.id);
+/** What stands between a student and each of the listed classes, as data and in words. */
+function particularsOf(
+  plan: WorkingPlan,
+  wish: number,
+  listed: readonly number[],
+  openCount: number,
+): Pick<UnmetRequest, "clashes" | "full" | "unavailable"> & { sentences: string[] } {
+  const obstaclesTo = (klass: number): number => seatObstacles(plan.seating, wish, klass);
+  const blockedBy = (bit: number): number[] => listed.filter((klass) => (obstaclesTo(klass) & bit) !== 0);
+  const idOf = (klass: number): string => classId(plan, klass);
+  const sentences = listed.slice(0, MOST_CLASSES_DESCRIBED).map((klass) => {
+    const causes = CAUSE_LIST.filter(({ bit }) => (obstaclesTo(klass) & bit) !== 0);
+    return `${classLabel(plan, klass)} ${causes.map(({ say }) => say(plan, wish, klass)).join(" and ")}.`;
+  });
+  const others = openCount - sentences.length;
+  if (others > 0) sentences.push(`Nor can the student join the ${countOf(others, "other class")}.`);
+  return {
+    sentences,
+    clashes: blockedBy(SEAT_OBSTACLE.clash).map((klass) => ({ class: idOf(klass), with: clashIds(plan, wish, klass) })),
+    full: blockedBy(SEAT_OBSTACLE.full).map(idOf),
+    unavailable: blockedBy(SEAT_OBSTACLE.unavailable).map(idOf),
+  };
+}
+
+function clashIds(plan: WorkingPlan, wish: number, klass: number): string[] {
+  return seatIds(plan, clashesOf(plan, wish, plan.seating.blocks[klass]));
+}
+
+/** @param fitting - A class with room, from which nothing but the student's reserves keeps them. */
+function whyLeftFree(plan: WorkingPlan, wish: number, fitting: number): string {
+  const seat = bestFreeSeat(plan, wish);
+  if (!seat) {
+    const reserves = givenReservesOf(plan, plan.problem.wishes.student[wish]);
+    const held = listOf(
+      seatIds(
+        plan,
+        reserves.filter((reserve) => !mayLeave(plan.seating, reserve)),
+      ),
+    );
+    return `${classLabel(plan, fitting)} has a free seat, but a lock or a minimum size keeps the student in ${held}.`;
+  }
+  const exchange = seat.insteadOf.length > 0 ? ` in place of ${listOf(seatIds(plan, seat.insteadOf))}` : "";
+  return `${classLabel(plan, seat.class)} has a free seat, but with the school's weights, taking it${exchange} would lower the score by ${pointsOf(-seat.gain)}.`;
 }

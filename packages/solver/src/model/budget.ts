@@ -1,3 +1,9 @@
+/** A search ends at whichever limit it meets first. */
+export interface Limits {
+  seconds?: number;
+  iterations?: number;
+}
+
 /** A limit on work, counted in steps and not in seconds, so that the same input always gets the same answer. */
 export class Budget {
   #left: number;

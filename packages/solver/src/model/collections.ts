@@ -40,3 +40,24 @@ export function lookUp<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Valu
   if (value === undefined) throw new RangeError("A key that must be present is missing.");
   return value;
 }
+
+/** The whole numbers from `start` to before `end`. */
+export function range(start: number, end: number): number[] {
+  const numbers: number[] = [];
+  for (let number = start; number < end; number++) numbers.push(number);
+  return numbers;
+}
+
+/** Where each of `count` rows starts in one flat array, followed by the array's length. */
+export function offsets(count: number, lengthOf: (row: number) => number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let row = 0; row < count; row++) starts[row + 1] = starts[row] + lengthOf(row);
+  return starts;
+}
+
+/** By n: the sum of the first n values. */
+export function runningSums(values: ArrayLike<number>): Float64Array {
+  const sums = new Float64Array(values.length + 1);
+  for (let index = 0; index < values.length; index++) sums[index + 1] = sums[index] + values[index];
+  return sums;
+}

@@ -33,3 +33,13 @@ export function bitsOf(mask: Mask): Mask[] {
   for (let rest = mask; rest !== 0; rest &= rest - 1) bits.push(rest & -rest);
   return bits;
 }
+
+/** The names of the blocks in a mask, in the school's order. */
+export function namesOf(mask: Mask, blocks: readonly string[]): string[] {
+  return blocks.filter((_, block) => (mask >> block) & 1);
+}
+
+/** The mask of all of a school's blocks. */
+export function allOf(blockCount: number): Mask {
+  return 2 ** blockCount - 1;
+}

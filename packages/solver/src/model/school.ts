@@ -79,7 +79,7 @@ export interface School {
   together: readonly (readonly string[])[];
 }
 
-const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
+export const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
 
 /**
  * Fills in the defaults of a valid instance.

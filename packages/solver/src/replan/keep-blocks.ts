@@ -7,16 +7,16 @@ import type { CandidateClass, School } from "../model/school.ts";
  * The school in which only seating is left to decide. The previous plan's classes must open where they were, and
  * another class opens only if the rules force it to.
  */
-export function pinClasses(school: School, previous: Timetable): School {
+export function withBlocksKept(school: School, previous: Timetable): School {
   const published = byId(previous.classes);
   const mustOpen = school.classes.filter(({ id, required }) => required || published.has(id));
   const forced = withPartners(idsOf(mustOpen), school.together);
-  const pin = (candidate: CandidateClass): CandidateClass => {
+  const keep = (candidate: CandidateClass): CandidateClass => {
     const before = published.get(candidate.id)?.blocks;
     if (!before) return forced.has(candidate.id) ? candidate : { ...candidate, blocks: [] };
     const blocks = before.length === candidate.span ? candidate.blocks.filter((block) => before.includes(block)) : [];
     return { ...candidate, required: true, blocks };
   };
-  const courses = school.courses.map((course) => ({ ...course, classes: course.classes.map(pin) }));
+  const courses = school.courses.map((course) => ({ ...course, classes: course.classes.map(keep) }));
   return { ...school, courses, classes: courses.flatMap((course) => course.classes) };
 }

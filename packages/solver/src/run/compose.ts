@@ -1,15 +1,15 @@
 import { judge, roundingOf } from "../check/check.ts";
-import { layOut } from "../check/layout.ts";
-import { Draft } from "../explain/draft.ts";
 import { takeFreeSeats } from "../explain/free-seats.ts";
 import { explainUnmet } from "../explain/reasons.ts";
-import { findWhatIfs } from "../explain/what-ifs.ts";
-import { idsOf, unique } from "../model/collections.ts";
+import { findWhatIfs } from "../explain/what-ifs/what-ifs.ts";
+import { byId, idsOf, lookUp, unique } from "../model/collections.ts";
 import { SolverFault } from "../model/errors.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
 import type { School } from "../model/school.ts";
+import type { Problem } from "../problem/problem.ts";
 import { listMoves } from "../replan/moves.ts";
-import { previousPlanWarnings, withoutRepeats } from "../replan/previous.ts";
+import { previousPlanWarnings } from "../replan/previous.ts";
+import { fromTimetable, toTimetable } from "../state/timetable.ts";
 import { agree, firstFew, listOf } from "../text/words.ts";
 import type { ResolvedTask } from "./task.ts";
 import { whatIfSeconds } from "./time.ts";
@@ -23,14 +23,15 @@ interface Particulars extends Pick<Plan, "bound" | "warnings" | "assumptions" | 
 
 /** Turns a valid timetable into the plan that is delivered, with its reasons, moves, what-ifs and warnings. */
 export function composePlan(
-  { instance, school, previous }: ResolvedTask,
+  { instance, school, previous, published, kept }: ResolvedTask,
+  problem: Problem,
   timetable: Timetable,
   particulars: Particulars,
 ): Plan {
   const { bound, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
-  const draft = new Draft(layOut(school, timetable), previous);
-  takeFreeSeats(draft);
-  const final = { classes: draft.toClasses() };
+  const plan = fromTimetable(problem, timetable);
+  takeFreeSeats(plan);
+  const final = toTimetable(problem, plan.seating);
   const checkStarted = performance.now();
   const verdict = judge(school, final, previous);
   const checkTime = performance.now() - checkStarted;
@@ -39,12 +40,13 @@ export function composePlan(
   if (score > bound + 1e-6 * (1 + Math.abs(bound)) + roundingOf(verdict))
     throw new SolverFault("The plan scores more than its bound.");
 
-  const unmet = explainUnmet(draft);
-  const moves = previous && listMoves(school, final, withoutRepeats(previous));
+  const unmet = explainUnmet(plan, kept !== undefined);
+  const moves = published && listMoves(school, final, published);
   const replanWarnings = previous ? [...previousPlanWarnings(school, previous)] : [];
   // The last what-if to be started still has to be checked.
   const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;
-  const whatIfs = findWhatIfs({ instance, previous, draft }, verdict, deadline);
+  const whatIfs = findWhatIfs({ instance, previous, plan }, verdict, deadline);
+  const candidates = byId(school.classes);
   return {
     version: 1,
     name: school.name,
@@ -52,7 +54,7 @@ export function composePlan(
     bound: bound - score <= roundingOf(verdict) ? score : bound,
     totals,
     scoreParts,
-    classes: final.classes,
+    classes: final.classes.map(({ id, ...rest }) => ({ id, course: lookUp(candidates, id).course, ...rest })),
     unmet,
     ...(moves && { moves }),
     whatIfs: whatIfs.map(({ whatIf }) => whatIf),

@@ -1,16 +1,18 @@
 import { computeBound } from "../bound/bound.ts";
 import { judge } from "../check/check.ts";
 import { EFFORT, explainFailure, findValidPlan } from "../conflict/feasibility.ts";
-import { groupBy } from "../model/collections.ts";
+import type { Limits } from "../model/budget.ts";
+import { groupBy, sumOf } from "../model/collections.ts";
 import { NoUsableRunError } from "../model/errors.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
+import { compileProblem, type Problem } from "../problem/problem.ts";
 import { searchToEnd } from "../search/search.ts";
 import { warningsFor } from "../validate/warnings.ts";
 import { composePlan } from "./compose.ts";
 import { type Run, toRun } from "./run.ts";
 import { type Part, partsOf } from "./split.ts";
-import { type ResolvedTask, resolveTask, type Task } from "./task.ts";
-import { type Limits, secondsOf } from "./time.ts";
+import { type CompiledTask, compileTask, type ResolvedTask, resolveTask, type Task } from "./task.ts";
+import { provingSeconds, secondsOf } from "./time.ts";
 
 export interface MergeOptions extends Limits {
   /** What the reader of the input has to say. Both go into the plan as they are. */
@@ -18,15 +20,16 @@ export interface MergeOptions extends Limits {
   assumptions?: string[];
 }
 
-/** A school's parts, and what can be known about it before any search. */
-export interface Groundwork {
+/** A part of a school, as it is needed for merging. `compile` is called only if the part has to be searched again. */
+export interface ResolvedPart {
+  part: Part;
   task: ResolvedTask;
-  parts: { part: Part; task: ResolvedTask }[];
-  bound: number;
-  warnings: string[];
+  compile(): CompiledTask;
 }
 
-/** The search that improves a plan which only the exact search could find. It comes on top of the limits. */
+type RunWithPlan = Run & { score: number; timetable: Timetable };
+
+/** The search that improves a plan which only the exact search could find. */
 const RESCUE_ITERATIONS = 5_000;
 const RESCUE_WARNING = "The search met the rules only at the very end. More time may give a better plan.";
 
@@ -41,46 +44,66 @@ const RESCUE_WARNING = "The search met the rules only at the very end. More time
  * const plan = mergeRuns(task, runs, { seconds: 10 });
  */
 export function mergeRuns(task: Task, runs: readonly Run[], options: MergeOptions = {}): Plan {
-  return mergeOnto(layGroundwork(resolveTask(task)), runs, options);
+  const resolved = resolveTask(task);
+  return mergeParts(resolved, resolveParts(resolved), runs, options);
 }
 
-export function layGroundwork(task: ResolvedTask): Groundwork {
-  const parts = partsOf(task);
-  return {
-    task,
-    parts: parts.map((part) => ({ part, task: parts.length === 1 ? task : resolveTask(part) })),
-    bound: computeBound(task.school, task.published),
-    warnings: warningsFor(task.school),
-  };
+/** A task's parts. Each is compiled when first asked for, and only once. */
+export function resolveParts(whole: ResolvedTask): ResolvedPart[] {
+  return partsOf(whole).map((part) => {
+    const task = part.instance === whole.instance ? whole : resolveTask(part);
+    let compiled: CompiledTask | undefined;
+    return { part, task, compile: () => (compiled ??= compileTask(task)) };
+  });
 }
 
-/** @param due - When the caller wants the plan, by `performance.now`. */
-export function mergeOnto(groundwork: Groundwork, runs: readonly Run[], options: MergeOptions, due?: number): Plan {
-  const { task, parts, bound } = groundwork;
-  const { warnings = [], assumptions = [] } = options;
+interface Finishing extends MergeOptions {
+  /** When the caller wants the plan, by `performance.now`. */
+  due?: number;
+  /** The whole school, if it has been compiled already. */
+  problem?: Problem;
+}
+
+export function mergeParts(
+  task: ResolvedTask,
+  parts: readonly ResolvedPart[],
+  runs: readonly Run[],
+  options: Finishing,
+): Plan {
+  const { warnings = [], assumptions = [], due, problem = compileProblem(task.school, task.published) } = options;
   const seconds = secondsOf(options, task.instance);
+  const deadline = performance.now() + 1000 * provingSeconds(seconds ?? Infinity);
   const runsOf = groupBy(runs, ({ part }) => [part]);
   const checked = parts.map(({ part, task }) => checkRuns(task, runsOf.get(part.index) ?? []));
-  const usable = checked.map((own, index) => (bestOf(own) ? own : rescue(parts[index].task, own, seconds)));
+  const usable = checked.map((own, index) => (bestOf(own) ? own : rescue(parts[index], own, deadline)));
   // A conflict in any part has been thrown by now. It says more than a lost run does.
-  const classes = usable.flatMap((own, index) => {
-    const best = bestOf(own);
-    if (!best) throw new NoUsableRunError(index);
-    return best.classes;
+  const best = usable.map((own, index) => {
+    const run = bestOf(own);
+    if (!run) throw new NoUsableRunError(index);
+    return run;
   });
   const rescued = checked.some((own) => !bestOf(own)) ? [RESCUE_WARNING] : [];
   return composePlan(
     task,
-    { classes },
+    problem,
+    { classes: best.flatMap(({ timetable }) => timetable.classes) },
     {
-      bound,
+      bound: (task.kept ? undefined : totalBound(best)) ?? computeBound(problem),
       seconds,
       due,
-      warnings: [...warnings, ...groundwork.warnings, ...rescued],
+      warnings: [...warnings, ...warningsFor(task.school), ...rescued],
       assumptions,
-      runs: usable.flat().map(({ timetable: _, ...summary }) => summary),
+      runs: usable.flat().map(({ timetable: _, bound: __, ...summary }) => summary),
     },
   );
+}
+
+/** The sum of the parts' bounds, if each run brought one that its own plan does not contradict. */
+function totalBound(runs: readonly RunWithPlan[]): number | undefined {
+  const total = sumOf(runs, ({ bound = Number.NaN, score }) =>
+    bound >= score - 1e-9 * Math.abs(score) ? bound : Number.NaN,
+  );
+  return Number.isNaN(total) ? undefined : total;
 }
 
 /** The runs that can be trusted, by seed, each with the checker's score. One that found nothing is trusted. */
@@ -94,28 +117,30 @@ function checkRuns({ searched, previous }: ResolvedTask, runs: readonly Run[]): 
 }
 
 /** Of equal scores, the lowest seed wins. */
-function bestOf(runs: readonly Run[]): Timetable | undefined {
-  const found = runs.flatMap(({ score, timetable }) => (timetable && score !== null ? [{ score, timetable }] : []));
-  return found.sort((first, second) => second.score - first.score)[0]?.timetable;
+function bestOf(runs: readonly Run[]): RunWithPlan | undefined {
+  const found = runs.filter((run): run is RunWithPlan => run.timetable !== null && run.score !== null);
+  return found.sort((first, second) => second.score - first.score)[0];
 }
 
 /**
  * Asks the exact search about a part for which no run found a plan. If it finds one, the first run goes on from there.
  * Where there are no runs at all, only a proof counts as a conflict.
  */
-function rescue(task: ResolvedTask, runs: readonly Run[], seconds: number | undefined): Run[] {
+function rescue({ task, compile }: ResolvedPart, runs: readonly Run[], deadline: number): Run[] {
   const [run, ...others] = runs;
-  const start = findValidPlan(task.school, task.kept, EFFORT.thorough);
+  const now = performance.now();
+  // Half of the time is kept for naming the rules that conflict, or for improving the plan.
+  const start = findValidPlan(task.school, task.kept, EFFORT.thorough, now + (deadline - now) / 2);
   if (!run && start !== "impossible") return [];
-  if (typeof start === "string") throw explainFailure(task.school, task.kept, start);
-  const limits = { iterations: RESCUE_ITERATIONS, seconds: seconds && seconds / 10 };
-  const result = searchToEnd(task.searched, { ...limits, seed: run.seed, previous: task.published, start });
+  if (typeof start === "string") throw explainFailure(task.school, task.kept, start, deadline);
+  const { problem, bounds } = compile();
+  const limits = { iterations: RESCUE_ITERATIONS, seconds: (deadline - performance.now()) / 1000 };
+  const result = searchToEnd(problem, { ...limits, seed: run.seed, bounds, start });
   const whole = {
     ...result,
-    timetable: result.timetable ?? start,
     iterations: run.iterations + result.iterations,
     seconds: run.seconds + result.seconds,
     progress: result.progress.map((point) => ({ ...point, seconds: run.seconds + point.seconds })),
   };
-  return [toRun(task, whole, run.part, run.seed), ...others];
+  return [toRun(compile(), whole, run.part, run.seed), ...others];
 }

@@ -1,18 +1,17 @@
-import type { z } from "zod";
-import { computeBound } from "../bound/bound.ts";
-import { layOut } from "../check/layout.ts";
-import { scoreLayout } from "../check/score.ts";
-import { Draft } from "../explain/draft.ts";
+import { z } from "zod";
 import { takeFreeSeats } from "../explain/free-seats.ts";
+import type { Limits } from "../model/budget.ts";
 import { runSummarySchema, timetableSchema } from "../model/plan.ts";
 import { type Progress, type SearchResult, search } from "../search/search.ts";
+import { fromTimetable, toTimetable } from "../state/timetable.ts";
 import type { Part } from "./split.ts";
-import { type ResolvedTask, resolveTask } from "./task.ts";
-import { finishingSeconds, type Limits, secondsOf } from "./time.ts";
+import { type CompiledTask, compileTask, resolveTask } from "./task.ts";
+import { finishingSeconds, secondsOf } from "./time.ts";
 
 /** Validates a run that has been stored. */
 export const runSchema = runSummarySchema.extend({
   timetable: timetableSchema.nullable().describe("null when the run found no valid plan"),
+  bound: z.number().optional().describe("No valid plan of the part, as it was searched, scores higher"),
 });
 
 /** One search of one part, as plain JSON. */
@@ -37,31 +36,26 @@ const MILLISECONDS_BETWEEN_PAUSES = 20;
  */
 export async function runPart(part: Part, options: RunOptions): Promise<Run> {
   const started = performance.now();
-  const task = resolveTask(part);
-  const target = computeBound(task.searched, task.published);
+  const task = compileTask(resolveTask(part));
   const seconds = secondsOf(options, part.instance);
-  // `mergeRuns` does this groundwork again.
-  const groundwork = performance.now() - started;
-  const allowed = seconds && seconds * part.share - finishingSeconds(task.school, seconds, part.share);
-  const deadline = allowed === undefined ? undefined : started + 1000 * allowed - groundwork;
-  return searchPart(part, task, { ...options, deadline, target });
+  const deadline =
+    seconds && started + 1000 * (seconds * part.share - finishingSeconds(task.school, seconds, part.share));
+  return searchPart(part, task, { ...options, deadline });
 }
 
 interface SearchPartOptions extends Omit<RunOptions, "seconds"> {
   /** On the clock of `performance.now`. */
   deadline?: number;
-  /** A score that no plan of the part can pass. */
-  target: number;
 }
 
-export async function searchPart({ index, share }: Part, task: ResolvedTask, options: SearchPartOptions): Promise<Run> {
-  const { seed, deadline, target, signal, onProgress } = options;
-  const steps = search(task.searched, {
+export async function searchPart({ index, share }: Part, task: CompiledTask, options: SearchPartOptions): Promise<Run> {
+  const { seed, deadline, signal, onProgress } = options;
+  const steps = search(task.problem, {
     seed,
     seconds: deadline === undefined ? undefined : Math.max(0.001, (deadline - performance.now()) / 1000),
     iterations: options.iterations === undefined ? undefined : Math.max(1, Math.round(options.iterations * share)),
-    previous: task.published,
-    target,
+    start: task.published,
+    bounds: task.bounds,
   });
   let paused = -Infinity;
   let step = steps.next();
@@ -79,23 +73,15 @@ export async function searchPart({ index, share }: Part, task: ResolvedTask, opt
 }
 
 /** Free seats are taken here, and not only in the merge, so that a run's score is that of the plan it leads to. */
-export function toRun({ school, previous }: ResolvedTask, result: SearchResult, part: number, seed: number): Run {
-  const { iterations, seconds, progress } = result;
-  if (!result.timetable) return { part, seed, iterations, seconds, score: null, progress, timetable: null };
-  const layout = layOut(school, result.timetable);
-  const draft = new Draft(layout, previous);
-  const taken = takeFreeSeats(draft);
-  const timetable = taken > 0 ? { classes: draft.toClasses() } : result.timetable;
-  const { score } = scoreLayout(taken > 0 ? layOut(school, timetable) : layout, previous);
-  return {
-    part,
-    seed,
-    iterations,
-    seconds,
-    score,
-    progress: taken > 0 ? [...progress, { seconds, score }] : progress,
-    timetable,
-  };
+export function toRun({ problem, bounds }: CompiledTask, result: SearchResult, part: number, seed: number): Run {
+  const run = { part, seed, ...result, bound: bounds.score };
+  if (!result.timetable) return run;
+  const plan = fromTimetable(problem, result.timetable);
+  const taken = takeFreeSeats(plan);
+  const { score } = plan.seating;
+  if (taken === 0) return { ...run, score };
+  const progress = [...result.progress, { seconds: result.seconds, score }];
+  return { ...run, score, progress, timetable: toTimetable(problem, plan.seating) };
 }
 
 /** Lets the event loop turn. A timer would idle for a millisecond or more, but it is all that a browser has. */

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { computeBound } from "../bound/bound.ts";
 import { sumOf } from "../model/collections.ts";
 import { type Instance, searchSchema } from "../model/instance.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
@@ -7,7 +6,7 @@ import type { Progress } from "../search/search.ts";
 import { parseInstance, parseTimetable } from "../validate/parse.ts";
 import { Problems } from "../validate/problems.ts";
 import { checkShape } from "../validate/shape.ts";
-import { layGroundwork, mergeOnto } from "./merge.ts";
+import { mergeParts, resolveParts } from "./merge.ts";
 import { type Run, searchPart } from "./run.ts";
 import { refuseConflicts, resolveTask } from "./task.ts";
 import { DEFAULT_SEARCH, finishingSeconds, graceSeconds, secondsOf } from "./time.ts";
@@ -59,25 +58,20 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     previous: options.previous && parseTimetable(options.previous),
     keepBlocks,
   });
-  refuseConflicts(task);
-  const groundwork = layGroundwork(task);
   const seconds = secondsOf(options, instance);
+  refuseConflicts(task, seconds);
+  const parts = resolveParts(task);
   const firstSeed = options.seed ?? instance.search?.seed ?? DEFAULT_SEARCH.seed;
   const end = seconds && started + 1000 * (seconds - finishingSeconds(task.school, seconds));
 
   // Small parts go first: they tend to reach their bound early, and the time that they leave goes to the rest.
-  const parts = groundwork.parts
-    .map((each) => ({
-      ...each,
-      target:
-        each.task.searched === task.school ? groundwork.bound : computeBound(each.task.searched, each.task.published),
-    }))
-    .sort((first, second) => first.part.share - second.part.share);
+  const smallestFirst = parts.toSorted((first, second) => first.part.share - second.part.share);
   const runs: Run[] = [];
   let done = 0;
   for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
     if (runs.length > 0 && (signal?.aborted || performance.now() >= (end ?? Infinity))) break;
-    for (const { part, task, target } of parts) {
+    for (const { part, compile } of smallestFirst) {
+      const compiled = compile();
       const now = performance.now();
       const deadline = end && now + ((end - now) * part.share) / (seeds - done);
       const onProgress = (current: Progress): void =>
@@ -87,16 +81,19 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
           iterations: sumOf([...runs, current], (run) => run.iterations),
           score: bestTotal([...runs, { part: part.index, score: current.score }], parts.length),
         });
-      runs.push(await searchPart(part, task, { seed, iterations, deadline, target, signal, onProgress }));
+      runs.push(await searchPart(part, compiled, { seed, iterations, deadline, signal, onProgress }));
       done += part.share;
     }
   }
-  return mergeOnto(
-    groundwork,
-    runs,
-    { seconds, iterations },
-    seconds && started + 1000 * (seconds + graceSeconds(seconds)),
-  );
+
+  // An abort shortens the limit, and with it what finishing may take.
+  const limit = signal?.aborted ? (performance.now() - started) / 1000 : seconds;
+  return mergeParts(task, parts, runs, {
+    seconds: limit,
+    iterations,
+    due: limit && started + 1000 * (limit + graceSeconds(limit)),
+    problem: parts[0].task.searched === task.school ? parts[0].compile().problem : undefined,
+  });
 }
 
 function checkOptions(options: unknown): void {

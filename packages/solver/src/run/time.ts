@@ -1,15 +1,10 @@
+import type { Limits } from "../model/budget.ts";
 import { sumOf } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
 import type { School } from "../model/school.ts";
 
 /** What a search uses when neither its caller nor the instance says otherwise. */
 export const DEFAULT_SEARCH = { seconds: 10, seed: 1 } as const;
-
-/** A search ends at whichever limit it meets first. */
-export interface Limits {
-  seconds?: number;
-  iterations?: number;
-}
 
 /** An iteration limit alone means no time limit, so that the result does not depend on the machine. */
 export function secondsOf({ seconds, iterations }: Limits, { search }: Instance): number | undefined {
@@ -27,10 +22,19 @@ export function finishingSeconds(school: School, seconds: number, share = 1): nu
 
 /** The most that what-ifs may take. They seldom need the 2% that the search leaves them, unless the limit is short. */
 export function whatIfSeconds(seconds: number): number {
-  return Math.min(0.08 * seconds, 0.02 * seconds + graceSeconds(seconds));
+  if (seconds === Infinity) return seconds;
+  return Math.min(0.08 * seconds, 0.02 * seconds + graceSeconds(seconds), LONGEST_STEP_SECONDS);
 }
 
 /** A time limit is kept to within 5% or 100 ms. What-ifs may use half of that. */
 export function graceSeconds(seconds: number): number {
   return Math.max(0.025 * seconds, 0.05);
+}
+
+/** However long the limit, a step that cannot be interrupted takes no longer than this. */
+const LONGEST_STEP_SECONDS = 3;
+
+/** The most that the exact search may take to find a conflict, or a plan that the runs missed. */
+export function provingSeconds(seconds: number): number {
+  return seconds === Infinity ? seconds : Math.min(0.5 + 0.3 * seconds, LONGEST_STEP_SECONDS);
 }

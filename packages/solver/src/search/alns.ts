@@ -1,69 +1,79 @@
+import type { Incumbents } from "./incumbents.ts";
 import type { Operators } from "./operators/index.ts";
 import type { Operator } from "./operators/operator.ts";
-import { REQUEST, TOLERANCE } from "./problem/scale.ts";
-import type { Records } from "./records.ts";
 import { Roulette } from "./roulette.ts";
 import { evenOut } from "./seats/even-out.ts";
-import { followLayout } from "./seats/follow.ts";
-import { seatWaiting, settleSizes } from "./seats/sizes.ts";
-import type { State } from "./state/state.ts";
+import { followAndReseat } from "./seats/recall.ts";
+import { settleSizes } from "./seats/sizes.ts";
+import type { SearchState } from "./state.ts";
+import type { Outcome, Statistics } from "./statistics.ts";
 
-/** What an iteration earns its operators: Ropke and Pisinger's σ1, σ2 and σ3. */
-const REWARD = { best: 3, better: 1, worse: 0.3, nothing: 0 };
-/** About once in as many iterations as there are units, the forecast gets the benefit of this many requests' doubt. */
-const DOUBT = 3;
+/** What the parts of one run share. */
+export interface SearchContext {
+  state: SearchState;
+  operators: Operators;
+  incumbents: Incumbents;
+  statistics: Statistics;
+}
 
 /** Algorithm 1 of Kristiansen and Stidsen, over the operators of one level. */
 export class Alns {
-  readonly #state: State;
-  readonly #records: Records;
+  readonly #context: SearchContext;
   readonly #level: Operator["level"];
   readonly #destroy: Roulette<Operator>;
   readonly #repair: Roulette<Operator>;
 
-  constructor(state: State, records: Records, operators: Operators, level: Operator["level"]) {
-    this.#state = state;
-    this.#records = records;
+  constructor(context: SearchContext, level: Operator["level"]) {
+    const { operators, state } = context;
+    const wheelOf = (all: readonly Operator[]): Roulette<Operator> =>
+      new Roulette(
+        all.filter((operator) => operator.level === level),
+        state.params.selection,
+      );
+    this.#context = context;
     this.#level = level;
-    this.#destroy = new Roulette(operators.destroy.filter((operator) => operator.level === level));
-    this.#repair = new Roulette(operators.repair.filter((operator) => operator.level === level));
+    this.#destroy = wheelOf(operators.destroy);
+    this.#repair = wheelOf(operators.repair);
   }
 
   iterate(): void {
-    const state = this.#state;
-    const { effort, merit, random } = state;
+    const { state, incumbents, statistics } = this.#context;
+    const { effort, merit, random, plan, params } = state;
     const leastGain = state.drawLeastGain();
+    const destroy = this.#destroy.draw(random);
+    const repair = this.#repair.draw(random);
 
-    this.#destroy.draw(random).apply(state);
-    this.#repair.draw(random).apply(state);
-    const isComplete = this.#complete(leastGain);
+    destroy.apply(state);
+    repair.apply(state);
 
-    const gain = state.merit - merit;
-    let reward = REWARD.nothing;
-    if (isComplete && gain >= leastGain) {
-      state.commit();
-      if (this.#records.note()) reward = REWARD.best;
-      else if (Math.abs(gain) > TOLERANCE) reward = gain > 0 ? REWARD.better : REWARD.worse;
+    let outcome: Outcome = "rejected";
+    if (this.#complete(leastGain) && state.merit - merit >= leastGain) {
+      plan.commit();
+      outcome = incumbents.judge(state.merit - merit);
     } else {
-      state.undo();
+      plan.undo();
     }
 
-    this.#destroy.credit(reward, state.effort - effort);
-    this.#repair.credit(reward, state.effort - effort);
+    this.#destroy.credit(params.selection.rewards[outcome], state.effort - effort);
+    this.#repair.credit(params.selection.rewards[outcome], state.effort - effort);
+    statistics.countMove(destroy, outcome);
+    statistics.countMove(repair, outcome);
   }
 
   /** Seats the students after a move. It returns false, having seated no one, if the forecast says not to bother. */
   #complete(leastGain: number): boolean {
-    const state = this.#state;
+    const { state } = this.#context;
+    const { problem, params, random, seater } = state;
     if (this.#level === "classes") {
-      if (!state.layout.hasChanged) return false;
-      const doubt = (DOUBT * REQUEST) / state.problem.units.count / state.random.next();
+      if (!state.placement.hasChanged) return false;
+      const doubt = (params.forecast.doubt * problem.scale.request) / problem.units.count / random.next();
       if (state.forecast.gainSinceCommit() + doubt < leastGain) return false;
-      followLayout(state);
-      seatWaiting(state);
+      seater.isOptimistic = random.chance(params.seating.optimism);
+      followAndReseat(state);
       evenOut(state);
     }
     settleSizes(state);
+    seater.isOptimistic = false;
     return true;
   }
 }

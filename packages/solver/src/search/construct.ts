@@ -1,29 +1,47 @@
+import { range } from "../model/collections.ts";
 import { countBlocks } from "../model/masks.ts";
+import { courseOf } from "../problem/problem.ts";
 import { openBest } from "./operators/placing.ts";
-import { courseOf } from "./problem/problem.ts";
-import { REQUEST } from "./problem/scale.ts";
-import { followLayout } from "./seats/follow.ts";
-import { seatWaiting, settleSizes } from "./seats/sizes.ts";
-import type { State } from "./state/state.ts";
+import { followAndReseat } from "./seats/recall.ts";
+import { settleSizes } from "./seats/sizes.ts";
+import type { SearchState } from "./state.ts";
+import type { StoppingRule } from "./stopping.ts";
 
 /**
  * Gives closed units their best blocks in one greedy pass, seats the students, and commits. Required units go first,
- * the one with the fewest blocks foremost; then the most wanted.
+ * the one with the fewest blocks foremost; then the most wanted. It always completes, in haste if time is short, and
+ * yields after each unit.
  */
-export function construct(state: State, which: "all" | "required"): void {
-  const { problem, layout } = state;
+export function* construct(state: SearchState, stopping: StoppingRule): Generator<void> {
+  const { problem, placement, forecast, seater, params } = state;
   const { units, courses } = problem;
+  const { temperature, timeShare, leastSeconds } = params.construction;
   const demand = (unit: number): number => courses.demand[courseOf(problem, unit)];
   const freedom = (unit: number): number =>
     units.required[unit] > 0 ? countBlocks(units.allowed[unit]) : problem.blockCount + 1;
-  const order = Array.from({ length: units.count }, (_, unit) => unit)
-    .filter((unit) => layout.blocks[unit] === 0 && (which === "all" || units.required[unit] > 0))
+  const order = range(0, units.count)
+    .filter((unit) => placement.blocks[unit] === 0)
     .sort((a, b) => freedom(a) - freedom(b) || demand(b) - demand(a));
-  // A little noise spreads the classes over blocks that the forecast finds equally good.
-  state.temperature = REQUEST / 100;
-  for (const unit of order) openBest(state, unit);
-  followLayout(state);
-  seatWaiting(state);
+
+  state.temperature = temperature * problem.scale.request;
+  state.allowsOverfill = true;
+  const began = stopping.seconds;
+  const unprofitable = new Set<number>();
+  for (const unit of order) {
+    if (unprofitable.has(units.kind[unit])) continue;
+    stopping.spend(0);
+    const allowed = stopping.isAborted ? 0 : timeShare * stopping.maxSeconds;
+    forecast.ignoresClashes = stopping.seconds - began > Math.max(leastSeconds, allowed);
+    openBest(state, unit);
+    if (placement.blocks[unit] === 0) unprofitable.add(units.kind[unit]);
+    yield;
+  }
+  forecast.ignoresClashes = false;
+
+  seater.isOptimistic = true;
+  followAndReseat(state);
   settleSizes(state);
-  state.commit();
+  seater.isOptimistic = false;
+  state.plan.commit();
+  stopping.spend(0);
 }

@@ -1,30 +1,30 @@
+import type { Limits } from "../model/budget.ts";
 import type { RunSummary, Timetable } from "../model/plan.ts";
-import type { School } from "../model/school.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Snapshot } from "../state/snapshot.ts";
+import { fromTimetable, toTimetable } from "../state/timetable.ts";
+import { WorkingPlan } from "../state/working-plan.ts";
+import type { SearchContext } from "./alns.ts";
 import { construct } from "./construct.ts";
-import { Limit } from "./limit.ts";
-import { ALL_OPERATORS, type Operators } from "./operators/index.ts";
-import { compileProblem } from "./problem/problem.ts";
-import { TOLERANCE } from "./problem/scale.ts";
+import { Incumbents } from "./incumbents.ts";
+import { Levels } from "./levels.ts";
+import { ALL_OPERATORS, listOperators, type Operators } from "./operators/index.ts";
+import { DEFAULT_PARAMS, type SearchParams } from "./params.ts";
 import { Random } from "./random.ts";
-import { Records } from "./records.ts";
-import { schedule, temperatureAt } from "./schedule.ts";
-import { State } from "./state/state.ts";
-import { loadTimetable, renumber, toTimetable } from "./timetable.ts";
-import { Trace } from "./trace.ts";
-import { Turns } from "./turns.ts";
+import { Schedule, temperatureAt } from "./schedule.ts";
+import { SearchState } from "./state.ts";
+import { Statistics } from "./statistics.ts";
+import { StoppingRule } from "./stopping.ts";
 
-export interface SearchOptions {
+/** At least one of the two limits must be given. */
+export interface SearchOptions extends Limits {
   seed: number;
-  /** At least one of the two limits must be given. */
-  seconds?: number;
-  iterations?: number;
-  /** The plan that changes are counted from. */
-  previous?: Timetable;
-  /** The plan to start from, mended where it breaks a rule. By default, `previous`. */
+  /** No plan scores more than `score`, or before forms and balance, more than `coarse`. The search stops at the first. */
+  bounds: { score: number; coarse: number };
+  /** The plan to start from, mended where it breaks a rule. */
   start?: Timetable;
-  /** The search stops on reaching this score. */
-  target?: number;
   operators?: Operators;
+  params?: SearchParams;
 }
 
 export interface Progress {
@@ -36,83 +36,85 @@ export interface Progress {
   score: number | null;
 }
 
-export interface SearchResult extends Pick<RunSummary, "score" | "iterations" | "seconds" | "progress"> {
+export interface SearchResult extends Omit<Required<RunSummary>, "part" | "seed"> {
   /** null if no valid plan was found. */
   timetable: Timetable | null;
 }
 
-type Steps<Result> = Generator<Progress, Result, boolean | undefined>;
-
-/** Seconds between two reports of progress. */
-const BREATH = 0.01;
+const SECONDS_BETWEEN_REPORTS = 0.01;
 
 /** One ALNS run. It yields its progress every few milliseconds; answer `true` to stop it with the best plan so far. */
-export function* search(school: School, options: SearchOptions): Steps<SearchResult> {
-  const limit = new Limit(options);
-  const problem = compileProblem(school, options.previous);
-  const state = new State(problem, new Random(options.seed));
-  const records = new Records(state);
-  const trace = new Trace();
+export function* search(
+  problem: Problem,
+  options: SearchOptions,
+): Generator<Progress, SearchResult, boolean | undefined> {
+  const { seed, start, operators = ALL_OPERATORS, params = DEFAULT_PARAMS } = options;
+  const stopping = new StoppingRule(options, params.effort);
+  const plan = start ? fromTimetable(problem, start) : new WorkingPlan(problem);
+  const state = new SearchState(plan, params, new Random(seed));
+  const incumbents = new Incumbents(state);
+  const statistics = new Statistics(listOperators(operators));
   const report = (): Progress => {
-    const { fraction, seconds, iterations } = limit;
-    trace.record(fraction, seconds, records.score);
-    return { fraction: Math.min(1, fraction), seconds, iterations, score: records.score };
+    const { fraction, seconds, iterations } = stopping;
+    statistics.recordScore(fraction, seconds, incumbents.score);
+    return { fraction: Math.min(1, fraction), seconds, iterations, score: incumbents.score };
   };
 
-  const start = options.start ?? options.previous;
-  if (start) {
-    loadTimetable(state, school, start);
-    records.note();
-  }
-  construct(state, start ? "required" : "all");
-  records.note();
-  limit.spend(0);
-  const isStopped = yield report();
-  if (!isStopped && problem.wishes.count > 0 && problem.units.count > 0) {
-    yield* anneal(state, records, limit, { ...options, start }, report);
+  let nextReport = 0;
+  for (const _ of anneal({ state, operators, incumbents, statistics }, stopping, options)) {
+    if (stopping.isAborted || stopping.seconds < nextReport) continue;
+    nextReport = stopping.seconds + SECONDS_BETWEEN_REPORTS;
+    stopping.isAborted = (yield report()) === true;
   }
 
-  records.resume(false);
-  if (!start) renumber(problem, records.best);
-  const timetable = records.best.isEmpty ? null : toTimetable(school, problem, records.best);
-  limit.spend(0);
+  const { best } = incumbents;
+  if (!start) best.renumber();
+  const timetable = best.isTaken ? toTimetable(problem, best) : null;
+  stopping.spend(0);
   const { score, iterations, seconds } = report();
-  return { timetable, score, iterations, seconds, progress: trace.points };
+  return { timetable, score, iterations, seconds, progress: statistics.progress, operators: statistics.operators };
 }
 
-export function searchToEnd(school: School, options: SearchOptions): SearchResult {
-  const steps = search(school, options);
+export function searchToEnd(problem: Problem, options: SearchOptions): SearchResult {
+  const steps = search(problem, options);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
   }
 }
 
-/** Iterates through the schedule's stages, until the limit, the target, or the word to stop. */
-function* anneal(
-  state: State,
-  records: Records,
-  limit: Limit,
-  options: SearchOptions,
-  report: () => Progress,
-): Steps<void> {
-  const { problem } = state;
-  const { best, leader } = records;
-  const turns = new Turns(state, records, options.operators ?? ALL_OPERATORS);
-  const target = (options.target ?? Infinity) / problem.pointValue - TOLERANCE;
-  let nextReport = 0;
-  for (const stage of schedule(state, limit, records, options.start !== undefined)) {
-    if (limit.fraction >= stage.end) continue;
-    records.leniency = stage.leniency;
-    if (stage.isFresh) records.rebuild();
-    else records.resume(stage.allowsOverfill);
-    while (limit.fraction < stage.end && leader.coarseObjective < stage.goal) {
-      if (best.objective >= target) return;
-      turns.take(stage, temperatureAt(stage, limit.fraction));
-      limit.spend(1);
-      if (limit.seconds < nextReport) continue;
-      nextReport = limit.seconds + BREATH;
-      if (yield report()) return;
+/** Goes through the schedule until the limit, the bound, or the word to stop. It yields after each step. */
+function* anneal(context: SearchContext, stopping: StoppingRule, { bounds, start }: SearchOptions): Generator<void> {
+  const { state, incumbents } = context;
+  const { problem, plan, params } = state;
+  const { best, leader } = incumbents;
+  const schedule = new Schedule(context, stopping, bounds.coarse);
+  const levels = new Levels(context);
+  const isDone = (): boolean =>
+    stopping.isMet ||
+    best.objective >= bounds.score - problem.scale.tolerance ||
+    (!best.isTaken && stopping.fraction >= params.rounds.giveUpShare) ||
+    problem.wishes.count === 0 ||
+    problem.units.count === 0;
+
+  const origin = new Snapshot(problem);
+  origin.take(plan);
+  incumbents.beginRound();
+
+  for (const round of schedule.rounds(start !== undefined)) {
+    (round.restarts ? origin : best.isTaken ? best : leader).restore(plan);
+    if (round.restarts) yield* construct(state, stopping);
+    incumbents.beginRound();
+    for (const stage of schedule.stages(round)) {
+      if (isDone()) break;
+      incumbents.beginStage(stage);
+      while (stopping.fraction < stage.end && leader.coarseObjective < stage.goal && !isDone()) {
+        levels.iterate(stage, temperatureAt(stage, stopping.fraction));
+        stopping.spend(1);
+        yield;
+      }
     }
+    if (isDone()) break;
   }
+  incumbents.endRun();
 }

@@ -2,10 +2,11 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { computeBound } from "../../src/bound/bound.ts";
 import { resolveSchool } from "../../src/model/school.ts";
+import { compileProblem } from "../../src/problem/problem.ts";
 import { exhaustiveBest } from "../support/exhaustive.ts";
 import { tinyTask } from "../support/tiny-school.ts";
 
-const boundOf = (instance, options?) => computeBound(resolveSchool(instance), undefined, options);
+const boundOf = (instance, options?) => computeBound(compileProblem(resolveSchool(instance)), options);
 
 /** A school from groups of alike students, each given as its size and its fields. */
 function schoolOf(blocks, courses, groups, rest = {}) {
@@ -25,7 +26,9 @@ describe("the bound", () => {
       fc.property(tinyTask(), ({ instance, previous }) => {
         const best = exhaustiveBest(instance, previous);
         fc.pre(best !== null);
-        expect(computeBound(resolveSchool(instance), previous)).toBeGreaterThanOrEqual(best.score - 1e-9);
+        expect(computeBound(compileProblem(resolveSchool(instance), previous))).toBeGreaterThanOrEqual(
+          best.score - 1e-9,
+        );
       }),
       { seed: 5, numRuns: 150 },
     );

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { judge } from "../../src/check/check.ts";
 import { conditionsOf } from "../../src/conflict/conditions.ts";
 import { describeConflict } from "../../src/conflict/describe.ts";
-import { EFFORT, findValidPlan, settingOf } from "../../src/conflict/feasibility.ts";
+import { EFFORT, findValidPlan, indexSchool } from "../../src/conflict/feasibility.ts";
 import { shrink } from "../../src/conflict/shrink.ts";
 import { resolveTask } from "../../src/run/task.ts";
 import { exhaustiveBestOf } from "../support/exhaustive.ts";
@@ -100,10 +100,10 @@ test("a conflict's rules cannot all be met, and can be without any one of them",
   await fc.assert(
     fc.property(tasks, ({ school, kept }) => {
       fc.pre(findValidPlan(school, kept, EFFORT.quick) === "impossible");
-      const core = shrink(settingOf(school), conditionsOf(school, kept), true);
+      const core = shrink(indexSchool(school), conditionsOf(school, kept), true);
       expect(core).toMatchObject({ proved: true, minimal: true });
       expect(hasValidPlan(withOnly(school, core.conditions))).toBe(false);
-      const { message } = describeConflict(settingOf(school), core);
+      const { message } = describeConflict(indexSchool(school), core);
       for (const [index, condition] of core.conditions.entries()) {
         expect(hasValidPlan(withOnly(school, core.conditions.toSpliced(index, 1)))).toBe(true);
         for (const named of [condition.class, condition.student]) expect(message).toContain(named?.id ?? "");

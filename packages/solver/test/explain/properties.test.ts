@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { layOut } from "../../src/check/layout.ts";
-import { Draft } from "../../src/explain/draft.ts";
-import { findWhatIfs } from "../../src/explain/what-ifs.ts";
-import { checkPlan, mergeRuns, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
+import { findWhatIfs } from "../../src/explain/what-ifs/what-ifs.ts";
+import { checkPlan, mergeRuns, parseTimetable, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
+import { compileProblem } from "../../src/problem/problem.ts";
+import { fromTimetable, toTimetable } from "../../src/state/timetable.ts";
 import { idsOf, runOf } from "../support/schools.ts";
 import { anyTimetable, tinyTask } from "../support/tiny-school.ts";
 
@@ -51,7 +51,9 @@ test("each unmet request has the reason and particulars that the checker gives f
             const seated = edit(plan, id, (students) => [...students, student]);
             const { broken } = checkPlan(instance, seated);
             const faults = broken.filter(({ rule }) => rule === "R1");
-            const clashes = [...new Set(faults.flatMap(({ classes }) => classes))].filter((other) => other !== id);
+            const clashes = [...new Set(faults.flatMap(({ classes }) => classes))].filter(
+              (other) => other !== id && !idsOf(ownReserves).includes(other),
+            );
             const away = faults.some(({ blocks }) => unavailable.includes(blocks[0]));
             return { id, seated, clashes, away, full: broken.some(({ rule }) => rule === "R4") };
           });
@@ -69,10 +71,13 @@ test("each unmet request has the reason and particulars that the checker gives f
         expect(particulars.demand).toBe(
           school.students.filter(({ requests }) => requests.some((each) => each.course === course)).length,
         );
-        for (const { seated } of free) {
-          const exchanges = ownReserves.map(({ id }) =>
-            edit(seated, id, (students) => students.filter((other) => other !== student)),
-          );
+        for (const { id, seated } of free) {
+          const leave = (timetable, { id }) =>
+            edit(timetable, id, (students) => students.filter((other) => other !== student));
+          const { blocks } = plan.classes.find((listed) => listed.id === id);
+          const inTheWay = ownReserves.filter((listed) => listed.blocks.some((block) => blocks.includes(block)));
+          const exchanges =
+            inTheWay.length > 0 ? [inTheWay.reduce(leave, seated)] : ownReserves.map((listed) => leave(seated, listed));
           for (const verdict of (checkPlan(instance, seated).valid ? [seated] : exchanges).map((each) =>
             checkPlan(instance, each, { previous }),
           )) {
@@ -91,10 +96,10 @@ test("each what-if's figures are those of a valid plan for the changed school, a
   const seen = new Set();
   await fc.assert(
     fc.property(planned, ({ instance, previous, plan }) => {
-      const draft = new Draft(layOut(resolveSchool(instance), plan), previous);
-      const proven = findWhatIfs({ instance, previous, draft }, plan);
+      const working = fromTimetable(compileProblem(resolveSchool(instance), previous), plan);
+      const proven = findWhatIfs({ instance, previous, plan: working }, plan);
       expect(proven.map(({ whatIf }) => whatIf.change)).toEqual(plan.whatIfs.map(({ change }) => change));
-      expect(draft.toClasses()).toEqual(plan.classes);
+      expect(toTimetable(working.problem, working.seating)).toEqual(parseTimetable(plan));
       for (const { whatIf, instance: changed, timetable } of proven) {
         const { broken, score, totals } = checkPlan(changed, timetable, { previous });
         expect(broken).toEqual([]);

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Claims } from "../../src/search/blocks/claims.ts";
-import { NONE } from "../../src/search/problem/problem.ts";
-import { Menu } from "../../src/search/seats/menu.ts";
+import { NONE } from "../../src/problem/problem.ts";
+import { BlockMatching } from "../../src/search/forecast/block-matching.ts";
+import { Assignment } from "../../src/search/seats/assignment.ts";
 
 const BLOCKS = 6;
 const block = fc.integer({ min: 0, max: BLOCKS - 1 }).map((index) => 1 << index);
@@ -19,20 +19,22 @@ function bruteForce([options, ...rest], limit, used = 0) {
   return Math.max(bruteForce(rest, limit, used), ...taking);
 }
 
-describe("a student's menu", () => {
+describe("a student's assignment", () => {
   it("takes the most valuable options that fit the blocks and the number of seats", async () => {
-    const menu = new Menu(BLOCKS, 40);
+    const assignment = new Assignment(BLOCKS, 40);
     const rowsOf = fc.tuple(fc.array(spanning, { maxLength: 2 }), fc.array(singles, { maxLength: 6 }));
     await fc.assert(
       fc.property(rowsOf, fc.nat(7), ([wide, narrow], limit) => {
         const rows = [...narrow.slice(0, 2), ...wide, ...narrow.slice(2)];
-        menu.clear();
+        assignment.clear();
         for (const options of rows) {
-          for (const [label, option] of options.entries()) menu.offer(label, option.blocks, option.worth);
-          menu.closeRow();
+          for (const [label, option] of options.entries()) assignment.offer(label, option.blocks, option.worth);
+          assignment.closeRow();
         }
-        const total = menu.choose(limit);
-        const taken = rows.flatMap((options, row) => (menu.choice[row] === NONE ? [] : options[menu.choice[row]]));
+        const total = assignment.choose(limit);
+        const taken = rows.flatMap((options, row) =>
+          assignment.choice[row] === NONE ? [] : options[assignment.choice[row]],
+        );
         expect(total).toBe(bruteForce(rows, limit));
         expect(taken.reduce((sum, option) => sum + option.worth, 0)).toBe(total);
         // The choice is feasible if the brute force can take all of it.
@@ -50,7 +52,7 @@ describe("a student's menu", () => {
 
 describe("a student's claims", () => {
   it("need exactly the blocks without which fewer of them can be met", async () => {
-    const claims = new Claims();
+    const claims = new BlockMatching();
     const blocks = Array.from({ length: BLOCKS }, (_, index) => 1 << index);
     const mask = fc.array(block, { maxLength: 3 }).map((bits) => bits.reduce((a, b) => a | b, 0));
     await fc.assert(

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { DEFAULT_PARAMS } from "../../src/search/params.ts";
 import { Random } from "../../src/search/random.ts";
 import { Roulette } from "../../src/search/roulette.ts";
 
@@ -15,13 +16,16 @@ function countDraws(wheel, outcomeOf) {
 
 describe("the roulette wheel", () => {
   it("favours the operator that earns more for its effort, but keeps trying the other", () => {
-    const { a, b } = countDraws(new Roulette(["a", "b"]), (item) => [1, item === "a" ? 10 : 1000]);
+    const { a, b } = countDraws(new Roulette(["a", "b"], DEFAULT_PARAMS.selection), (item) => [
+      1,
+      item === "a" ? 10 : 1000,
+    ]);
     expect(a).toBeGreaterThan(4 * b);
     expect(b).toBeGreaterThan(2000);
   });
 
   it("changes its mind when the rewards change", () => {
-    const wheel = new Roulette(["a", "b"]);
+    const wheel = new Roulette(["a", "b"], DEFAULT_PARAMS.selection);
     countDraws(wheel, (item) => [item === "a" ? 1 : 0, 10]);
     const { a, b } = countDraws(wheel, (item) => [item === "b" ? 1 : 0, 10]);
     expect(b).toBeGreaterThan(2 * a);

@@ -1,12 +1,12 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { computeBound } from "../../src/bound/bound.ts";
 import { judge } from "../../src/check/check.ts";
 import { resolveSchool } from "../../src/model/school.ts";
 import { PAPER_OPERATORS } from "../../src/search/operators/index.ts";
 import { Random } from "../../src/search/random.ts";
-import { search, searchToEnd } from "../../src/search/search.ts";
+import { search } from "../../src/search/search.ts";
 import { exhaustiveBest } from "../support/exhaustive.ts";
+import { runSearch as run, searchOf } from "../support/search.ts";
 import { tinyTask } from "../support/tiny-school.ts";
 
 /** On a tiny school these take well under 0.3 s. A count, unlike a time, gives the same result on every machine. */
@@ -28,7 +28,6 @@ function mediumSchool({ students = 120, courses = 14, blocks = 4, requests = 3, 
   };
 }
 
-const run = (instance, options) => searchToEnd(resolveSchool(instance), { seed: 1, iterations: 3000, ...options });
 const totalsOf = (instance, { timetable }) => judge(resolveSchool(instance), timetable).totals;
 
 describe("the search", () => {
@@ -40,7 +39,7 @@ describe("the search", () => {
       fc.property(tinyTask(shape), ({ instance, previous }) => {
         const best = exhaustiveBest(instance, previous);
         const school = resolveSchool(instance);
-        const steps = search(school, { seed: 1, previous, iterations: best ? TINY_ITERATIONS : 500 });
+        const steps = search(...searchOf(instance, { previous, iterations: best ? TINY_ITERATIONS : 500 }));
         let step = steps.next();
         while (!step.done) step = steps.next(best !== null && (step.value.score ?? -Infinity) > best.score - 1e-6);
         expect(step.value.timetable === null).toBe(best === null);
@@ -71,19 +70,20 @@ describe("the search", () => {
 
   it("stops on reaching the bound", () => {
     const instance = mediumSchool({ requests: 1 });
-    const target = computeBound(resolveSchool(instance));
-    const result = run(instance, { target, iterations: 1_000_000 });
-    expect(result.score).toBe(target);
+    const [, { bounds }] = searchOf(instance, {});
+    const result = run(instance, { iterations: 1_000_000 });
+    expect(result.score).toBe(bounds.score);
     expect(result.iterations).toBeLessThan(100_000);
   });
 
   it("has a valid plan to give when it is stopped at once", () => {
-    const school = resolveSchool(mediumSchool({ course: { maxSize: 12, classes: 1 } }));
-    const steps = search(school, { seed: 1, seconds: 1000 });
+    const instance = mediumSchool({ course: { maxSize: 12, classes: 1 } });
+    const steps = search(...searchOf(instance, { seconds: 1000 }));
     steps.next();
     const { done, value } = steps.next(true);
     expect(done).toBe(true);
-    expect(judge(school, value.timetable)).toMatchObject({ valid: true, score: value.score });
+    expect(judge(resolveSchool(instance), value.timetable)).toMatchObject({ valid: true, score: value.score });
+    expect(value.score).toBeGreaterThan(0);
   });
 
   it("reports a rising best score that ends at the result's", () => {

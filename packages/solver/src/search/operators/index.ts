@@ -1,7 +1,6 @@
 import { blockChain } from "./destroy/block-chain.ts";
 import { displace } from "./destroy/displace.ts";
 import { extraClass } from "./destroy/extra-class.ts";
-import { formGroups } from "./destroy/form-groups.ts";
 import { randomClasses } from "./destroy/random-classes.ts";
 import { randomStudents } from "./destroy/random-students.ts";
 import { relatedClasses } from "./destroy/related-classes.ts";
@@ -11,24 +10,27 @@ import { wholeCourse } from "./destroy/whole-course.ts";
 import type { LocalSearch, Operator } from "./operator.ts";
 import { regroup } from "./regroup.ts";
 import { blindClasses, greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
-import { formsTogether } from "./repair/forms.ts";
 import { greedyStudents, regretStudents } from "./repair/students.ts";
 
 export interface Operators {
   destroy: readonly Operator[];
   repair: readonly Operator[];
-  polish: readonly LocalSearch[];
+  local: readonly LocalSearch[];
 }
 
 /** The families that the paper names: random and Shaw removal, greedy and regret insertion. */
 export const PAPER_OPERATORS: Operators = {
   destroy: [randomClasses, relatedClasses, unrelatedClasses, randomStudents, relatedStudents, unrelatedStudents],
   repair: [greedyClasses, regretClasses, greedyStudents, regretStudents],
-  polish: [],
+  local: [],
 };
 
 export const ALL_OPERATORS: Operators = {
-  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse, formGroups],
-  repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses, formsTogether],
-  polish: [regroup],
+  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse],
+  repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses],
+  local: [regroup],
 };
+
+export function listOperators({ destroy, repair, local }: Operators): (Operator | LocalSearch)[] {
+  return [...destroy, ...repair, ...local];
+}

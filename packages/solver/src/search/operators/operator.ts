@@ -1,9 +1,9 @@
-import type { State } from "../state/state.ts";
+import type { SearchState } from "../state.ts";
 
 /** Improves the plan by steps of its own, and commits or undoes each. */
 export interface LocalSearch {
   name: string;
-  apply(state: State): void;
+  apply(state: SearchState): void;
 }
 
 /**
@@ -14,5 +14,5 @@ export interface Operator {
   name: string;
   /** Whether it moves whole classes, or students between the classes as they stand. */
   level: "classes" | "students";
-  apply(state: State): void;
+  apply(state: SearchState): void;
 }

@@ -1,8 +1,6 @@
 import { countBlocks, lowestBlock } from "../../model/masks.ts";
-import type { State } from "../state/state.ts";
-
-/** The noise on each option's gain, in temperatures. */
-const NOISE = 2;
+import { freeBlocks } from "../../state/block-obstacles.ts";
+import type { SearchState } from "../state.ts";
 
 /** What the repair knows of an unplaced unit. One record is reused, since these are made by the million. */
 export interface Bid {
@@ -20,10 +18,10 @@ const bid: Bid = { blocks: 0, gain: 0, regret: 0 };
  *
  * @param including a block that it must have, at any loss
  */
-function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
-  const { problem, layout, forecast, random } = state;
+function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> {
+  const { problem, placement, forecast, random } = state;
   const span = problem.units.span[unit];
-  const free = layout.freeBlocks(unit) & ~(including === 0 ? state.taboo[unit] : 0);
+  const free = freeBlocks(placement, unit) & ~(including === 0 ? state.taboo[unit] : 0);
   bid.blocks = 0;
   bid.gain = 0;
   bid.regret = 0;
@@ -43,7 +41,8 @@ function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
     second = -Infinity;
     for (let rest = free & ~blocks; rest !== 0; rest &= rest - 1) {
       const block = 1 << lowestBlock(rest);
-      const gain = forecast.gainIn(blocks | block) + NOISE * state.temperature * (random.next() - 0.5);
+      const gain =
+        forecast.gainIn(blocks | block) + state.params.repair.noise * state.temperature * (random.next() - 0.5);
       second = Math.max(second, Math.min(best, gain));
       if (gain > best) chosen = block;
       best = Math.max(best, gain);
@@ -58,29 +57,29 @@ function bidFor(state: State, unit: number, including = 0): Readonly<Bid> {
 }
 
 /** Opens a closed unit in its best blocks, if it pays or must have the block `including`. */
-export function openBest(state: State, unit: number, including = 0): void {
+export function openBest(state: SearchState, unit: number, including = 0): void {
   open(state, unit, bidFor(state, unit, including).blocks);
 }
 
 /** Settles an unplaced unit: it opens in `blocks`, or stays closed if they are 0. */
-export function open(state: State, unit: number, blocks: number): void {
-  const { problem, layout, unplaced } = state;
+export function open(state: SearchState, unit: number, blocks: number): void {
+  const { problem, placement, unplaced } = state;
   const { kind } = problem.units;
   let opener = unit;
   // If a unit of the same kind was just removed from there, it goes back instead, and its students keep their seats.
   const rivals = unplaced.has(unit) ? unplaced.size : 0;
   for (let index = 0; index < rivals; index++) {
     const twin = unplaced.items[index];
-    if (kind[twin] === kind[unit] && layout.committedBlocks[twin] === blocks) opener = twin;
+    if (kind[twin] === kind[unit] && placement.committedBlocks[twin] === blocks) opener = twin;
   }
   state.taboo[unit] = state.taboo[opener];
   state.taboo[opener] = 0;
   unplaced.delete(opener);
-  layout.place(opener, blocks);
+  placement.place(opener, blocks);
 }
 
 /** Opens the unplaced units one at a time, always the one whose bid is the most urgent, until none pays. */
-export function openByUrgency(state: State, urgencyOf: (bid: Readonly<Bid>) => number): void {
+export function openByUrgency(state: SearchState, urgencyOf: (bid: Readonly<Bid>) => number): void {
   const { unplaced } = state;
   while (unplaced.size > 0) {
     let winner = unplaced.items[0];

@@ -1,5 +1,5 @@
 import { SCHOOL_LIMITS } from "../../model/limits.ts";
-import { NONE } from "../problem/problem.ts";
+import { NONE } from "../../problem/problem.ts";
 
 /** A student has at most this many wishes: the requests, and as many reserves. */
 export const MAX_ROWS = 2 * SCHOOL_LIMITS.requestsPerStudent;

@@ -1,98 +1,86 @@
-import { NONE } from "../problem/problem.ts";
-import type { State } from "../state/state.ts";
-import { closeUnit, recallCourse } from "./follow.ts";
-
-/** How many more courses one move may visit than it has disturbed itself. */
-const CHAIN_LENGTH = 30;
-
-/** Seats everyone in `unseated`, in random order. */
-export function seatWaiting({ unseated, usher, random }: State): void {
-  unseated.shuffle(random);
-  while (unseated.size > 0) usher.reseat(unseated.pop());
-}
+import { NONE } from "../../problem/problem.ts";
+import type { SearchState } from "../state.ts";
+import { reseatRecalled } from "./recall.ts";
 
 /** Completes a move by bringing the classes that it disturbed within their sizes (R4), as far as it can. */
-export function settleSizes(state: State): void {
+export function settleSizes(state: SearchState): void {
   fillOrClose(state);
   relieveOverfull(state);
   if (!state.allowsOverfill) evictOverfill(state);
-  state.usher.stirred.clear();
+  state.seater.disturbed.clear();
 }
 
 /** Turns away the students who matter least from every overfull class. They take what other seats are free. */
-export function evictOverfill(state: State): void {
-  const { seating, usher, random } = state;
+export function evictOverfill(state: SearchState): void {
+  const { seating, seater } = state;
   while (seating.overfull.size > 0) {
     const klass = seating.overfull.items[0];
-    let cheapest = NONE;
-    let lowest = Infinity;
-    for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
-      const worth = seating.worth(wish, klass, 0) + usher.noise * random.next();
-      if (worth < lowest && !seating.isPinned(wish)) {
-        lowest = worth;
-        cheapest = wish;
-      }
-    }
-    state.removeSeat(cheapest);
+    // Half at a time, since the last student of a form matters less than the first did.
+    const count = Math.ceil((seating.size[klass] - seating.capacity[klass]) / 2);
+    for (const wish of leastWorthIn(state, klass, count)) state.removeSeat(wish);
   }
-  // Only now, or they would also give up their seats in classes that are still overfull.
-  usher.mayOverfill = false;
-  seatWaiting(state);
-  usher.mayOverfill = true;
+  // Only now, or they would join the waiting lists again.
+  seater.mayOverfill = false;
+  reseatRecalled(state);
+  seater.mayOverfill = true;
+}
+
+function leastWorthIn({ seating, seater, random }: SearchState, klass: number, count: number): number[] {
+  const members: { wish: number; worth: number }[] = [];
+  for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
+    if (seating.isLocked(wish)) continue;
+    members.push({ wish, worth: seating.worth(wish, klass, 0) + seater.noise * random.next() });
+  }
+  if (count === 1) return [members.reduce((least, member) => (member.worth < least.worth ? member : least)).wish];
+  members.sort((a, b) => a.worth - b.worth);
+  return members.slice(0, count).map(({ wish }) => wish);
 }
 
 /** Calls everyone who could join a class that is too small. If too few come, it closes, unless it is required. */
-function fillOrClose(state: State): void {
-  const { problem, seating } = state;
+function fillOrClose(state: SearchState): void {
+  const { problem, seating, plan } = state;
+  const { units, classes } = problem;
   const { underfull } = seating;
-  for (let index = 0; index < underfull.size; index++)
-    recallCourse(state, problem.classes.course[underfull.items[index]]);
-  seatWaiting(state);
+  for (let index = 0; index < underfull.size; index++) state.openedCourses.add(classes.course[underfull.items[index]]);
+  reseatRecalled(state);
   for (let index = 0; index < underfull.size; index++) {
-    const unit = problem.units.ofClass[underfull.items[index]];
-    if (problem.units.required[unit] > 0) continue;
-    closeUnit(state, unit);
-    seatWaiting(state);
+    const unit = units.ofClass[underfull.items[index]];
+    if (units.required[unit] > 0) continue;
+    for (const klass of units.classes[unit]) {
+      for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
+        state.unseated.add(problem.wishes.student[wish]);
+      }
+    }
+    plan.place(unit, 0);
+    reseatRecalled(state);
     index = -1;
   }
 }
 
 /** Finds chains through full classes: someone leaves an overfull class, which may overfill a class of another course. */
-function relieveOverfull(state: State): void {
-  const { problem, seating, usher } = state;
-  const { courses, classes } = problem;
+function relieveOverfull(state: SearchState): void {
+  const { problem, seating, params } = state;
+  const { disturbed } = state.seater;
+  const { firstClass } = problem.courses;
   // Noise can send students round in circles, so the passes are counted.
-  for (let passes = usher.stirred.size + CHAIN_LENGTH; passes > 0; passes--) {
-    if (usher.stirred.size === 0 || seating.overfull.size === 0) return;
-    const course = usher.stirred.pop();
-    for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-      if (seating.size[klass] > classes.maxSize[klass]) askToLeave(state, klass);
+  for (let passes = disturbed.size + params.seating.chainLength; passes > 0; passes--) {
+    if (disturbed.size === 0 || seating.overfull.size === 0) return;
+    const course = disturbed.pop();
+    for (let klass = firstClass[course]; klass < firstClass[course + 1]; klass++) {
+      if (seating.size[klass] > seating.capacity[klass]) askToLeave(state, klass);
     }
-    usher.stirred.delete(course);
+    disturbed.delete(course);
   }
 }
 
 /** Lets the students of an overfull class choose again, until it fits. */
-function askToLeave(state: State, klass: number): void {
-  const { problem, seating, usher } = state;
-  const maxSize = problem.classes.maxSize[klass];
+function askToLeave({ problem, seating, seater }: SearchState, klass: number): void {
   // A student who has every request can only leave for another class of the course.
-  const asksEveryone = hasFreeSeat(state, problem.classes.course[klass]);
-  for (
-    let wish = seating.firstSeated[klass], next = NONE;
-    wish !== NONE && seating.size[klass] > maxSize;
-    wish = next
-  ) {
+  const asksEveryone = seating.openClasses.hasFreeSeat(problem.classes.course[klass]);
+  for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
+    if (seating.size[klass] <= seating.capacity[klass]) return;
     next = seating.nextSeated[wish];
     const student = problem.wishes.student[wish];
-    if (asksEveryone || seating.unmet[student] > 0) usher.reseat(student);
+    if (asksEveryone || seating.unmet[student] > 0) seater.reseat(student);
   }
-}
-
-function hasFreeSeat({ problem, seating }: State, course: number): boolean {
-  const { classes, courses } = problem;
-  for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-    if (seating.blocks[klass] !== 0 && seating.size[klass] < classes.maxSize[klass]) return true;
-  }
-  return false;
 }

@@ -1,4 +1,4 @@
-import { NONE } from "../../problem/problem.ts";
+import { NONE } from "../../../problem/problem.ts";
 import type { Operator } from "../operator.ts";
 import { ANYWHERE, anyOpenUnit, unitQuota } from "../picks.ts";
 import { relatedUnit } from "../relatedness.ts";

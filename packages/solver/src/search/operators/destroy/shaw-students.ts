@@ -1,10 +1,7 @@
-import type { State } from "../../state/state.ts";
+import type { SearchState } from "../../state.ts";
 import type { Operator } from "../operator.ts";
 import { movableWish, studentQuota } from "../picks.ts";
 import { studentRelatedness } from "../relatedness.ts";
-
-/** Each pick is the best of this many, which stands in for Shaw's biased draw from a ranked list. */
-const CONTESTANTS = 3;
 
 /** Shaw removal: students of one course who also share other courses or a form, and so can move as a group. */
 export const relatedStudents: Operator = {
@@ -20,7 +17,7 @@ export const unrelatedStudents: Operator = {
   apply: (state) => removeByRelatedness(state, -1),
 };
 
-function removeByRelatedness(state: State, sign: number): void {
+function removeByRelatedness(state: SearchState, sign: number): void {
   const { problem, random } = state;
   const { wishes, courses } = problem;
   const first = movableWish(state);
@@ -29,7 +26,7 @@ function removeByRelatedness(state: State, sign: number): void {
   for (let left = studentQuota(state); left > 0; left--) {
     let winner = first;
     let highest = -Infinity;
-    for (let contestant = 0; contestant < CONTESTANTS; contestant++) {
+    for (let contestant = 0; contestant < state.params.destroy.tournamentSize; contestant++) {
       const wish = random.pick(classmates);
       const relatedness = sign * studentRelatedness(state, wishes.student[first], wishes.student[wish]);
       if (wish !== first && relatedness > highest) {

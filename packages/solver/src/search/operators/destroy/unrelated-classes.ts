@@ -1,8 +1,6 @@
 import type { Operator } from "../operator.ts";
 import { anyOpenUnit, unitQuota } from "../picks.ts";
 
-const ATTEMPTS = 8;
-
 /**
  * Shaw removal of the less related: classes of one block, which share no seated student. Each must find another block,
  * so they can leave together.
@@ -12,12 +10,12 @@ export const unrelatedClasses: Operator = {
   level: "classes",
   apply(state) {
     const first = anyOpenUnit(state);
-    const blocks = state.layout.blocks[first];
+    const blocks = state.placement.blocks[first];
     const quota = unitQuota(state);
     state.removeUnit(first, blocks);
-    for (let attempt = 0; attempt < ATTEMPTS && state.unplaced.size < quota; attempt++) {
+    for (let attempt = 0; attempt < state.params.destroy.unitDraws && state.unplaced.size < quota; attempt++) {
       const unit = anyOpenUnit(state);
-      if ((state.layout.blocks[unit] & blocks) !== 0) state.removeUnit(unit);
+      if ((state.placement.blocks[unit] & blocks) !== 0) state.removeUnit(unit);
     }
   },
 };

@@ -1,9 +1,7 @@
-import { NONE } from "../../problem/problem.ts";
+import { NONE } from "../../../problem/problem.ts";
 import type { Operator } from "../operator.ts";
 import { ANYWHERE, openUnitOf, spareUnitOf, unitQuota } from "../picks.ts";
 import { relatedUnit } from "../relatedness.ts";
-
-const MOST_CLASSES = 4;
 
 /**
  * Removes a course's classes and a few of their neighbours, and half the time drops one of the course's for good. The
@@ -13,7 +11,7 @@ export const wholeCourse: Operator = {
   name: "whole-course",
   level: "classes",
   apply(state) {
-    const { problem, layout, random } = state;
+    const { problem, placement, random } = state;
     const course = problem.wishes.course[random.below(problem.wishes.count)];
     const first = openUnitOf(state, course, ANYWHERE);
     const spare = spareUnitOf(state, course);
@@ -21,10 +19,10 @@ export const wholeCourse: Operator = {
       if (spare !== NONE) state.removeUnit(spare);
       return;
     }
-    const drops = layout.classCount[course] > 1 && problem.units.required[first] === 0 && random.chance(0.5);
-    if (drops) layout.place(first, 0);
+    const drops = placement.classCount[course] > 1 && problem.units.required[first] === 0 && random.chance(0.5);
+    if (drops) placement.place(first, 0);
     else if (spare !== NONE) state.removeUnit(spare);
-    for (let left = MOST_CLASSES; left > 0 && layout.cover[course] !== 0; left--)
+    for (let left = state.params.destroy.mostUnits; left > 0 && placement.cover[course] !== 0; left--)
       state.removeUnit(openUnitOf(state, course, ANYWHERE));
     for (let left = unitQuota(state) - 2; left > 0; left--) {
       const unit = relatedUnit(state, first, ANYWHERE);

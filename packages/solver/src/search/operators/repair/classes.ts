@@ -1,5 +1,6 @@
 import { countBlocks } from "../../../model/masks.ts";
-import type { State } from "../../state/state.ts";
+import { freeBlocks } from "../../../state/block-obstacles.ts";
+import type { SearchState } from "../../state.ts";
 import type { Operator } from "../operator.ts";
 import { type Bid, open, openBest, openByUrgency } from "../placing.ts";
 
@@ -39,17 +40,17 @@ export const blindClasses: Operator = {
     const { unplaced, random } = state;
     while (unplaced.size > 0) {
       const unit = unplaced.pick(random);
-      open(state, unit, random.chance(0.25) ? 0 : blindBlocks(state, unit));
+      open(state, unit, random.chance(state.params.repair.blindClosing) ? 0 : blindBlocks(state, unit));
     }
   },
 };
 
 /** Half the time a unit keeps what it can of its old blocks, so that not everything changes at once. */
-function blindBlocks({ problem, layout, taboo, random }: State, unit: number): number {
+function blindBlocks({ problem, placement, taboo, random }: SearchState, unit: number): number {
   const span = problem.units.span[unit];
-  const free = layout.freeBlocks(unit) & ~taboo[unit];
+  const free = freeBlocks(placement, unit) & ~taboo[unit];
   if (countBlocks(free) < span) return 0;
-  let blocks = random.chance(0.5) ? layout.committedBlocks[unit] & free : 0;
+  let blocks = random.chance(0.5) ? placement.committedBlocks[unit] & free : 0;
   while (countBlocks(blocks) < span) blocks |= random.block(free & ~blocks);
   return blocks;
 }

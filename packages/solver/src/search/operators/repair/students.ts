@@ -1,6 +1,5 @@
-import { NONE } from "../../problem/problem.ts";
-import { OVERFILL_SHARE } from "../../seats/usher.ts";
-import type { State } from "../../state/state.ts";
+import { NONE } from "../../../problem/problem.ts";
+import type { SearchState } from "../../state.ts";
 import type { Operator } from "../operator.ts";
 
 /** Seats first the students whose best seats are worth most. */
@@ -18,8 +17,8 @@ export const regretStudents: Operator = {
 };
 
 /** A student's urgency is their best seats' worth, less `secondShare` of their second-best seats'. */
-function seatByUrgency(state: State, secondShare: number): void {
-  const { unseated, usher } = state;
+function seatByUrgency(state: SearchState, secondShare: number): void {
+  const { unseated, seater } = state;
   while (unseated.size > 0) {
     let winner = unseated.items[0];
     let highest = -Infinity;
@@ -30,26 +29,15 @@ function seatByUrgency(state: State, secondShare: number): void {
       highest = urgency;
     }
     unseated.delete(winner);
-    usher.reseat(winner);
+    seater.reseat(winner);
   }
 }
 
-function urgencyOf({ problem, seating, usher, random }: State, student: number, secondShare: number): number {
-  const { students, wishes, courses } = problem;
-  let urgency = usher.noise * random.next();
-  for (let wish = students.firstWish[student]; wish < students.firstWish[student + 1]; wish++) {
-    if (seating.seatOf[wish] !== NONE) continue;
-    const course = wishes.course[wish];
-    let best = 0;
-    let second = 0;
-    for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-      if (seating.blocks[klass] === 0 || (seating.blocks[klass] & seating.busy[student]) !== 0) continue;
-      const worth = seating.worth(wish, klass, OVERFILL_SHARE * courses.refusalPrice[course]);
-      second = Math.max(second, Math.min(best, worth));
-      best = Math.max(best, worth);
-      usher.effort++;
-    }
-    urgency += best - secondShare * second;
+function urgencyOf({ problem, seating, seater, random }: SearchState, student: number, secondShare: number): number {
+  const { firstWish } = problem.students;
+  let urgency = seater.noise * random.next();
+  for (let wish = firstWish[student]; wish < firstWish[student + 1]; wish++) {
+    if (seating.seatOf[wish] === NONE) urgency += seater.lead(wish, secondShare);
   }
   return urgency;
 }

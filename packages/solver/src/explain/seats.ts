@@ -1,0 +1,86 @@
+// Questions about a working plan's seats, answered as lists in the school's order.
+
+import { range } from "../model/collections.ts";
+import type { Mask } from "../model/masks.ts";
+import { NONE } from "../problem/problem.ts";
+import { mayJoin } from "../state/seat-obstacles.ts";
+import type { WorkingPlan } from "../state/working-plan.ts";
+
+export function wishesOf({ problem }: WorkingPlan, student: number): number[] {
+  return range(problem.students.firstWish[student], problem.students.firstWish[student + 1]);
+}
+
+export function isUnmet({ problem, seating }: WorkingPlan, wish: number): boolean {
+  return problem.wishes.isRequest[wish] === 1 && seating.seatOf[wish] === NONE;
+}
+
+/** A student's requests that have no seat, in the order in which they made them. */
+export function unmetOf(plan: WorkingPlan, student: number): number[] {
+  if (plan.seating.unmet[student] === 0) return [];
+  const { school, wishes } = plan.problem;
+  const { requests } = school.students[student];
+  const position = (wish: number): number =>
+    requests.findIndex(({ course }) => course === school.courses[wishes.course[wish]].id);
+  const unmet = wishesOf(plan, student).filter((wish) => isUnmet(plan, wish));
+  return unmet.sort((first, second) => position(first) - position(second));
+}
+
+/** The unmet requests for a course. */
+export function waitingFor(plan: WorkingPlan, course: number): number[] {
+  return Array.from(plan.problem.courses.wishes[course]).filter((wish) => isUnmet(plan, wish));
+}
+
+/** A student's reserves that have a seat. */
+export function givenReservesOf(plan: WorkingPlan, student: number): number[] {
+  const { problem, seating } = plan;
+  if (seating.seatCount[student] + seating.unmet[student] === problem.students.requestCount[student]) return [];
+  return wishesOf(plan, student).filter(
+    (wish) => problem.wishes.isRequest[wish] === 0 && seating.seatOf[wish] !== NONE,
+  );
+}
+
+/** The other wishes of the same student that have a seat in some of these blocks. */
+export function clashesOf(plan: WorkingPlan, wish: number, blocks: Mask): number[] {
+  const others = wishesOf(plan, plan.problem.wishes.student[wish]);
+  return others.filter((other) => other !== wish && (plan.seating.blocksOf(other) & blocks) !== 0);
+}
+
+export function classesOf({ problem }: WorkingPlan, course: number): number[] {
+  return range(problem.courses.firstClass[course], problem.courses.firstClass[course + 1]);
+}
+
+export function openClassesOf(plan: WorkingPlan, course: number): number[] {
+  return classesOf(plan, course).filter((klass) => plan.seating.blocks[klass] !== 0);
+}
+
+/** Every open class. */
+export function openClasses({ problem, seating }: WorkingPlan): number[] {
+  return range(0, problem.classes.count).filter((klass) => seating.blocks[klass] !== 0);
+}
+
+/** The wishes that sit in a class. */
+export function membersOf({ seating }: WorkingPlan, klass: number): number[] {
+  const members: number[] = [];
+  for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) members.push(wish);
+  return members.sort((first, second) => first - second);
+}
+
+/** Asks a question as if the student had been given no reserve. A reserve follows from a refusal, and is no cause of it. */
+export function withoutReserves<Answer>(plan: WorkingPlan, student: number, question: () => Answer): Answer {
+  return plan.explore(() => {
+    for (const reserve of givenReservesOf(plan, student)) plan.seating.unseat(reserve);
+    return question();
+  });
+}
+
+/** The blocks in which the student of a wish could come to a class with room, if they gave up their reserves. */
+export function attendableBlocks(plan: WorkingPlan, wish: number, klass: number): Mask {
+  const { problem, seating } = plan;
+  return withoutReserves(plan, problem.wishes.student[wish], () => {
+    let blocks = 0;
+    for (let block = 0; block < problem.blockCount; block++) {
+      if (mayJoin(seating, wish, klass, 1 << block)) blocks |= 1 << block;
+    }
+    return blocks;
+  });
+}

@@ -1,0 +1,109 @@
+import { idsOf, range, sumOf } from "../../model/collections.ts";
+import { SCHOOL_LIMITS } from "../../model/limits.ts";
+import { bitsOf, type Mask } from "../../model/masks.ts";
+import { defaultClassId, resolveSchool } from "../../model/school.ts";
+import { compileProblem } from "../../problem/problem.ts";
+import { blockObstacles } from "../../state/block-obstacles.ts";
+import { fromTimetable, toTimetable } from "../../state/timetable.ts";
+import type { WorkingPlan } from "../../state/working-plan.ts";
+import { blockNames } from "../names.ts";
+import { attendableBlocks, classesOf, waitingFor } from "../seats.ts";
+import { type Baseline, type Planned, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
+
+const MOST_PLACES_TRIED = 6;
+
+/** One more class, for the courses with the most unmet requests first. */
+export function addClassProposals(baseline: Baseline): Proposal[] {
+  return byUnmetRequests(baseline.plan).map((course) => () => trialsFor(baseline, course));
+}
+
+/**
+ * The same plan, in a school where so many of the courses with the most unmet requests have a spare class. One that is
+ * added has the course's terms, and is as long and as large as its last class.
+ */
+export function withSpareClasses({ instance, previous, plan }: Planned, count: number): WorkingPlan {
+  const { school } = plan.problem;
+  const lacking = byUnmetRequests(plan)
+    .slice(0, count)
+    .filter((course) => spareClassOf(plan, course) === undefined)
+    .slice(0, SCHOOL_LIMITS.classes - school.classes.length);
+  if (lacking.length === 0) return plan;
+
+  const taken = new Set([...idsOf(school.classes), ...idsOf(previous?.classes ?? [])]);
+  const courses = school.courses.map((course, index) => {
+    if (!lacking.includes(index)) return course;
+    let position = course.classes.length;
+    while (taken.has(defaultClassId(course.id, position))) position++;
+    const last = course.classes.at(-1);
+    const classes = [{ id: defaultClassId(course.id, position), span: last?.span, maxSize: last?.maxSize }];
+    const added = resolveSchool({ ...instance, courses: [{ ...instance.courses[index], classes }], students: [] });
+    return { ...course, classes: [...course.classes, ...added.classes] };
+  });
+  const enlarged = { ...school, courses, classes: courses.flatMap(({ classes }) => classes) };
+  return fromTimetable(compileProblem(enlarged, previous), toTimetable(plan.problem, plan.seating));
+}
+
+function byUnmetRequests(plan: WorkingPlan): number[] {
+  return rankBy(range(0, plan.problem.courses.count), (course) => waitingFor(plan, course).length);
+}
+
+/** A closed class of the course that can open by itself, for anyone. */
+function spareClassOf(plan: WorkingPlan, course: number): number | undefined {
+  const { classes, units } = plan.problem;
+  return classesOf(plan, course).find((klass) => {
+    const unit = units.ofClass[klass];
+    const isAlone = classes.hasLocks[klass] === 0 && units.classes[unit].length === 1;
+    return plan.seating.blocks[klass] === 0 && units.allowed[unit] !== 0 && isAlone;
+  });
+}
+
+function trialsFor(baseline: Baseline, course: number): Trial[] {
+  const { plan, school, reseating } = baseline;
+  const { problem, placement, seating } = plan;
+  const klass = spareClassOf(plan, course);
+  if (klass === undefined) return [];
+  const { course: name, minSize, maxSize, cost, span, blocks: allowed, teacher } = problem.school.classes[klass];
+  const instance = withClass(baseline, klass, {
+    minSize,
+    maxSize,
+    cost,
+    span,
+    blocks: [...allowed],
+    teacher,
+    required: true,
+  });
+  const atLimit = placement.openClasses >= school.maxClasses;
+  if (atLimit) instance.maxClasses = school.maxClasses + 1;
+  const which = placement.classCount[course] > 0 ? "one more class" : "a class";
+  const proviso = atLimit ? `, above the limit of ${school.maxClasses}` : "";
+  const wishes = reseating.wishesAround(course);
+
+  return placesFor(plan, klass).map((blocks) => ({
+    change: { kind: "add-class", course: name },
+    action: `Open ${which} of ${name} in ${blockNames(plan, blocks)}${proviso}`,
+    instance,
+    apply: () => {
+      plan.place(problem.units.ofClass[klass], blocks);
+      const granted = reseating.grantAll(wishes);
+      if (granted === 0 || seating.size[klass] === 0) return undefined;
+      reseating.evenOut(klass);
+      return seating.size[klass] >= minSize ? granted : undefined;
+    },
+  }));
+}
+
+/** The places that the rules leave to a class, `maxClasses` aside. Those where most who wait are free come first. */
+function placesFor(plan: WorkingPlan, klass: number): Mask[] {
+  const { units, classes } = plan.problem;
+  const unit = units.ofClass[klass];
+  const free = blockObstacles(plan.placement, unit)
+    .filter(({ cause }) => cause !== "max-classes")
+    .reduce((mask, { blocks }) => mask & ~blocks, units.allowed[unit]);
+  const attendable = waitingFor(plan, classes.course[klass]).map((wish) => attendableBlocks(plan, wish, klass));
+  const ranked = rankBy(bitsOf(free), (block) => 1 + sumOf(attendable, (blocks) => Number((blocks & block) !== 0)));
+  return ranked
+    .slice(0, MOST_PLACES_TRIED)
+    .map((_, start) => ranked.slice(start, start + units.span[unit]))
+    .filter((blocks) => blocks.length === units.span[unit])
+    .map((blocks) => sumOf(blocks, Number));
+}

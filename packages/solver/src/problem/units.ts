@@ -1,0 +1,62 @@
+import { lookUp, range, sumOf } from "../model/collections.ts";
+import { linkedSets } from "../model/disjoint-sets.ts";
+import type { School } from "../model/school.ts";
+import type { ClassTable } from "./classes.ts";
+import { compileResources, type ResourceTable } from "./resources.ts";
+import { type Restriction, restrictUnit } from "./restrictions.ts";
+import type { StudentTable, WishTable } from "./wishes.ts";
+
+export interface UnitTable {
+  count: number;
+  ofClass: Int32Array;
+  classes: Int32Array[];
+  restrictions: Restriction[][];
+  /** The blocks that its restrictions leave; none if it can never open. */
+  allowed: Int32Array;
+  span: Int32Array;
+  cost: Float64Array;
+  /** How many of its classes are required. */
+  required: Int32Array;
+  /** Units of one kind differ in nothing but their names. A kind is numbered by its first unit. */
+  kind: Int32Array;
+  resources: ResourceTable;
+}
+
+export function compileUnits(
+  school: School,
+  classes: ClassTable,
+  students: StudentTable,
+  wishes: WishTable,
+): UnitTable {
+  const ties = school.together.map((ids) => ids.map((id) => lookUp(classes.indexOf, id)));
+  const groups = linkedSets(range(0, classes.count), ties);
+  const members = groups.map((group) => group.map((klass) => school.classes[klass]));
+  const ofClass = new Int32Array(classes.count);
+  for (const [unit, group] of groups.entries()) {
+    for (const klass of group) ofClass[klass] = unit;
+  }
+  const resources = compileResources(school, members);
+  const restricted = members.map((own) => restrictUnit(school, students, own));
+
+  const preferred = new Set(wishes.preferences.class);
+  const kinds = new Map<string, number>();
+  const kindOf = ([klass, ...others]: number[], unit: number): number => {
+    if (others.length > 0 || classes.isInPreviousPlan[klass] === 1 || preferred.has(klass)) return unit;
+    const terms = { ...school.classes[klass], id: "", blocks: restricted[unit].allowed };
+    const key = JSON.stringify([terms, [...resources.used[unit]]]);
+    if (!kinds.has(key)) kinds.set(key, unit);
+    return lookUp(kinds, key);
+  };
+  return {
+    count: groups.length,
+    ofClass,
+    classes: groups.map((group) => Int32Array.from(group)),
+    restrictions: restricted.map(({ restrictions }) => restrictions),
+    allowed: Int32Array.from(restricted, ({ allowed }) => allowed),
+    span: Int32Array.from(members, ([{ span }]) => Math.min(span, school.blocks.length + 1)),
+    cost: Float64Array.from(members, (own) => sumOf(own, ({ cost }) => cost)),
+    required: Int32Array.from(members, (own) => sumOf(own, ({ required }) => Number(required))),
+    kind: Int32Array.from(groups, kindOf),
+    resources,
+  };
+}

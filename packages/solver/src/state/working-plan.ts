@@ -1,0 +1,119 @@
+import type { Mask } from "../model/masks.ts";
+import { NONE, type Problem } from "../problem/problem.ts";
+import { Placement } from "./placement.ts";
+import { mayJoin } from "./seat-obstacles.ts";
+import { Seating } from "./seating.ts";
+
+/**
+ * The one mutable plan, which the search improves and the reasons and what-ifs try changes on. It starts empty.
+ * Nothing is copied: a change that is not wanted is undone.
+ *
+ * @example
+ * const gain = plan.explore(() => {
+ *   const before = plan.seating.score;
+ *   plan.place(unit, blocks);
+ *   return plan.seating.score - before;
+ * });
+ */
+export class WorkingPlan {
+  readonly problem: Problem;
+  readonly placement: Placement;
+  readonly seating: Seating;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.placement = new Placement(problem);
+    this.seating = new Seating(problem);
+  }
+
+  /** Opens, moves or closes a unit, and has the seating follow. */
+  place(unit: number, blocks: Mask): void {
+    this.placement.place(unit, blocks);
+    this.#moveClasses(unit);
+    this.#seatLockedOrClose(unit);
+  }
+
+  /**
+   * Moves the seating's classes to where the placement has them. Students stay in a moved class where they can. Locked
+   * students are seated, and a unit closes again if they cannot be.
+   */
+  followPlacement(): void {
+    const { blocks, touched } = this.placement;
+    const { items, size } = touched;
+    for (let index = 0; index < size; index++) if (blocks[items[index]] === 0) this.#moveClasses(items[index]);
+    for (let index = 0; index < size; index++) this.#moveClasses(items[index]);
+    for (let index = 0; index < size; index++) this.#seatLockedOrClose(items[index]);
+  }
+
+  commit(): void {
+    this.placement.commit();
+    this.seating.commit();
+  }
+
+  /** Returns to the last commit. */
+  undo(): void {
+    this.#returnTo(0);
+    this.placement.commit();
+  }
+
+  /** Makes some edits, and keeps them only if they return true. */
+  attempt(edits: () => boolean): boolean {
+    const mark = this.seating.mark();
+    if (edits()) return true;
+    this.#returnTo(mark);
+    return false;
+  }
+
+  /** Makes some edits, takes them back, and returns what they returned. */
+  explore<Result>(edits: () => Result): Result {
+    const mark = this.seating.mark();
+    const result = edits();
+    this.#returnTo(mark);
+    return result;
+  }
+
+  #returnTo(mark: number): void {
+    const { placement, seating, problem } = this;
+    seating.undo(mark);
+    for (let index = 0; index < placement.touched.size; index++) {
+      const unit = placement.touched.items[index];
+      placement.place(unit, seating.blocks[problem.units.classes[unit][0]]);
+    }
+  }
+
+  #moveClasses(unit: number): void {
+    const { seating } = this;
+    const blocks = this.placement.blocks[unit];
+    const members = this.problem.units.classes[unit];
+    for (let index = 0; index < members.length; index++) {
+      const klass = members[index];
+      if (seating.blocks[klass] === blocks) continue;
+      for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
+        next = seating.nextSeated[wish];
+        if (blocks === 0 || !mayJoin(seating, wish, klass, blocks)) seating.unseat(wish);
+      }
+      seating.place(klass, blocks);
+    }
+  }
+
+  /** Keeps R5. A locked student who comes to their class gives up all their seats that are not locked. */
+  #seatLockedOrClose(unit: number): void {
+    const { problem, placement, seating } = this;
+    const { students, wishes, units, classes } = problem;
+    if (placement.blocks[unit] === 0) return;
+    for (const klass of units.classes[unit]) {
+      for (const wish of classes.locked[klass]) {
+        if (seating.seatOf[wish] === klass) continue;
+        const student = wishes.student[wish];
+        for (let other = students.firstWish[student]; other < students.firstWish[student + 1]; other++) {
+          if (!seating.isLocked(other)) seating.unseat(other);
+        }
+        if (!mayJoin(seating, wish, klass)) {
+          this.place(unit, 0);
+          return;
+        }
+        seating.seat(wish, klass);
+      }
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import * as fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { judge } from "../../src/check/check.ts";
+import { resolveSchool } from "../../src/model/school.ts";
+import { compileProblem, NONE } from "../../src/problem/problem.ts";
+import { ALL_OPERATORS } from "../../src/search/operators/index.ts";
+import { DEFAULT_PARAMS } from "../../src/search/params.ts";
+import { Random } from "../../src/search/random.ts";
+import { followAndReseat } from "../../src/search/seats/recall.ts";
+import { settleSizes } from "../../src/search/seats/sizes.ts";
+import { SearchState } from "../../src/search/state.ts";
+import { toTimetable } from "../../src/state/timetable.ts";
+import { WorkingPlan } from "../../src/state/working-plan.ts";
+import { tinyTask } from "../support/tiny-school.ts";
+
+function startOn({ instance, previous }, seed) {
+  const school = resolveSchool(instance);
+  const problem = compileProblem(school, previous);
+  const state = new SearchState(new WorkingPlan(problem), DEFAULT_PARAMS, new Random(seed));
+  state.temperature = 100;
+  const timetable = () => toTimetable(problem, state.seating);
+  return { state, timetable, verdict: () => judge(school, timetable(), previous) };
+}
+
+/** Any destroy operator with any repair of its level, seated whatever the forecast says. */
+function move(state) {
+  const destroy = state.random.pick(ALL_OPERATORS.destroy);
+  const repair = state.random.pick(ALL_OPERATORS.repair.filter(({ level }) => level === destroy.level));
+  state.allowsOverfill = state.random.chance(0.5);
+  destroy.apply(state);
+  repair.apply(state);
+  expect(state.unplaced.size).toBe(0);
+  followAndReseat(state);
+  settleSizes(state);
+}
+
+const searchable = tinyTask().filter(({ instance }) => {
+  const { wishes, units } = compileProblem(resolveSchool(instance));
+  return wishes.count > 0 && units.count > 0;
+});
+
+describe("the working plan", () => {
+  it("has the checker's score and verdict after any moves and undos", async () => {
+    await fc.assert(
+      fc.property(searchable, fc.nat(), (task, seed) => {
+        const { state, timetable, verdict } = startOn(task, seed);
+        let committed = timetable();
+        for (let step = 0; step < 30; step++) {
+          move(state);
+          const fate = state.random.pick(["commit", "undo", "pile up"]);
+          if (fate === "commit") {
+            state.plan.commit();
+            committed = timetable();
+          } else if (fate === "undo") {
+            state.plan.undo();
+            expect(timetable()).toEqual(committed);
+          }
+          const { score, valid, broken } = verdict();
+          if (state.seating.overfull.size === 0) expect(state.seating.score).toBeCloseTo(score, 6);
+          expect(state.seating.isValid, JSON.stringify(broken)).toBe(valid);
+          expect(broken.filter(({ rule }) => rule !== "R4" && rule !== "R10")).toEqual([]);
+          if (valid) expect(state.seating.objective).toBeCloseTo(state.seating.score, 6);
+        }
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
+  it("knows beforehand what a seat is worth", async () => {
+    await fc.assert(
+      fc.property(searchable, fc.nat(), (task, seed) => {
+        const { state } = startOn(task, seed);
+        const { seating, problem } = state;
+        for (let step = 0; step < 10; step++) move(state);
+        state.plan.commit();
+        problem.wishes.course.forEach((course, wish) => {
+          for (
+            let klass = problem.courses.firstClass[course];
+            klass < problem.courses.firstClass[course + 1];
+            klass++
+          ) {
+            if (seating.blocks[klass] === 0) continue;
+            const worth = seating.worth(wish, klass, 1);
+            seating.unseat(wish);
+            const without = seating.objective;
+            seating.seat(wish, klass);
+            expect(seating.objective - without).toBeCloseTo(worth, 5);
+            seating.undo();
+          }
+          expect(seating.seatOf[wish] === NONE || seating.blocks[seating.seatOf[wish]] !== 0).toBe(true);
+        });
+      }),
+      { seed: 2, numRuns: 200 },
+    );
+  });
+});
