@@ -17,9 +17,10 @@ const command = new Command("npm run bench --")
   .option("--seeds <count>", "runs for each school, with seeds from 1", positive, 5)
   .option("--only <pattern>", "only the schools whose names match", ".")
   .option("--jobs <count>", "runs at a time, each on one thread", positive, 1)
+  .option("--against <checkout>", "another checkout, with its packages installed, to run side by side")
   .addOption(new Option("--study <name>", "what to compare").choices(Object.keys(STUDIES)).default("baseline"))
   .parse();
-const { time, seeds, only, jobs, study } = command.opts();
+const { time, seeds, only, jobs, study, against } = command.opts();
 const [folder] = command.processedArgs;
 
 const schools = findSchools(folder, new RegExp(only));
@@ -27,4 +28,4 @@ if (schools.length === 0) command.error(`${folder} holds no instance whose name 
 console.log(
   `${time} s a run, ${jobs} at a time, Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`,
 );
-await STUDIES[study](schools, { seconds: time, seeds, jobs });
+await STUDIES[study](schools, { seconds: time, seeds, jobs, against });

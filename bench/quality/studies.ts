@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { BenchSchool } from "./schools.ts";
 import { gap, mean, meanBestOf, standardError } from "./statistics.ts";
 import { type Outcome, runSeries } from "./trials.ts";
@@ -7,6 +8,8 @@ export interface StudyOptions {
   seconds: number;
   seeds: number;
   jobs: number;
+  /** Another checkout, whose full search runs beside this one's. */
+  against?: string;
 }
 
 /** A study prints a Markdown table, row by row as its runs end. */
@@ -22,16 +25,20 @@ const whole = (value: number): string => Math.round(value).toLocaleString("en-GB
 const scoresOf = (outcomes: Outcome[]): number[] => outcomes.map(({ score }) => score);
 
 function qualityOf(variants: string[]): Study {
-  return async (schools, { seconds, seeds, jobs }) => {
+  return async (schools, { seconds, seeds, jobs, against }) => {
+    const searches = [
+      ...variants.map((variant) => ({ label: variant, variant })),
+      ...(against ? [{ label: basename(against), variant: FULL, checkout: against }] : []),
+    ];
     const titles = ["Mean score", "Mean gap", "Worst gap", "To bound", "Requests", "Classes", "Iterations/s", "MB"];
     printHeader("School", "Search", ...titles);
     for (const { name, file, bestKnown = Number.NaN } of schools) {
-      const series = variants.map((variant) => ({ file, variant, seconds, seeds }));
+      const series = searches.map((search) => ({ ...search, file, seconds, seeds }));
       for (const [index, outcomes] of (await runSeries(series, jobs)).entries()) {
         const meanOf = (key: keyof Outcome): number => mean(outcomes.map((outcome) => outcome[key]));
         printRow(
           name,
-          variants[index],
+          searches[index].label,
           whole(meanOf("score")),
           percent(gap(meanOf("score"), bestKnown)),
           percent(gap(Math.min(...scoresOf(outcomes)), bestKnown)),

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import pMap from "p-map";
@@ -8,6 +9,8 @@ export interface Trial {
   variant: string;
   seconds: number;
   seed: number;
+  /** The checkout whose search runs. By default, this one. */
+  checkout?: string;
 }
 
 export interface Outcome {
@@ -23,7 +26,7 @@ export interface Outcome {
 /** What is tried with each of the seeds from 1 to `seeds`. */
 export type Series = Omit<Trial, "seed"> & { seeds: number };
 
-const TRIAL_SCRIPT = fileURLToPath(new URL("trial.ts", import.meta.url));
+const THIS_CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Runs the series seed by seed, not one after the other, so that a slow minute on the machine hits them all alike. */
 export async function runSeries(series: Series[], jobs: number): Promise<Outcome[][]> {
@@ -36,7 +39,8 @@ export async function runSeries(series: Series[], jobs: number): Promise<Outcome
   return series.map((_, index) => outcomes.filter((_, at) => trials[at].index === index));
 }
 
-async function runTrial(trial: Trial): Promise<Outcome> {
-  const { stdout } = await promisify(execFile)(process.execPath, [TRIAL_SCRIPT, JSON.stringify(trial)]);
+async function runTrial({ checkout = THIS_CHECKOUT, ...trial }: Trial): Promise<Outcome> {
+  const script = resolve(checkout, "bench/quality/trial.ts");
+  const { stdout } = await promisify(execFile)(process.execPath, [script, JSON.stringify(trial)]);
   return JSON.parse(stdout);
 }

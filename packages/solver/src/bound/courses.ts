@@ -36,7 +36,9 @@ export function courseValues(problem: Problem, course: number, rewards: Float64A
   const byClassCount = Array.from(cost, (_, count) => {
     let best = -Infinity;
     if (count < required.length) return best;
-    for (let seated = Math.min(most[count], sorted.length); seated >= fewest[count]; seated--) {
+    // A student without a reward is worth seating only to even out the sizes.
+    const useful = Math.max(fewest[count], rewarded.length) + count;
+    for (let seated = Math.min(most[count], sorted.length, useful); seated >= fewest[count]; seated--) {
       if (seated <= rewarded.length && reward[seated] <= best) break;
       const larger = count === 0 || lockedSizes.length > 0 ? 0 : seated % count;
       const counted = Math.max(0, seated - exempt[Math.min(count, lockedSizes.length)]);

@@ -1,7 +1,7 @@
 import { sumOf } from "../model/collections.ts";
-import { mayLeave, OWN_SEATS, seatObstacles } from "../state/seat-obstacles.ts";
+import { BY_BLOCKS, mayLeave, OWN_SEATS, SEAT_OBSTACLE, seatObstacles } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
-import { clashesOf, givenReservesOf, unmetOf } from "./seats.ts";
+import { clashesOf, classesByBlocks, givenReservesOf, unmetOf } from "./seats.ts";
 
 /** A seat that a student could take without anyone else moving. */
 export interface FreeSeat {
@@ -11,24 +11,29 @@ export interface FreeSeat {
   gain: number;
 }
 
-/** The best free seat for an unmet request. Of equals, that in the first class. */
-export function bestFreeSeat(plan: WorkingPlan, wish: number): FreeSeat | undefined {
+/**
+ * The best free seat for an unmet request. Of equals, that in the first class.
+ *
+ * @param groups - Its course's entry of `classesByBlocks`.
+ */
+export function bestFreeSeat(plan: WorkingPlan, wish: number, groups: readonly number[][]): FreeSeat | undefined {
   const { problem, seating } = plan;
-  const { order, firstFull } = seating.openClasses;
-  const course = problem.wishes.course[wish];
+  if (!seating.openClasses.hasFreeSeat(problem.wishes.course[wish])) return undefined;
   const spare = givenReservesOf(plan, problem.wishes.student[wish]).filter((reserve) => mayLeave(seating, reserve));
-  const movable = spare.length > 0 ? OWN_SEATS : 0;
   let best: FreeSeat | undefined;
-  for (let at = problem.courses.firstClass[course]; at < firstFull[course]; at++) {
-    const klass = order[at];
-    const obstacles = seatObstacles(seating, wish, klass);
-    if ((obstacles & ~movable) !== 0) continue;
-    const clashes = obstacles === 0 ? [] : clashesOf(plan, wish, seating.blocks[klass]);
+  for (const group of groups) {
+    const clashes = clashesOf(plan, wish, seating.blocks[group[0]]);
     if (!clashes.every((clash) => spare.includes(clash))) continue;
-    for (const insteadOf of obstacles === 0 || clashes.length > 0 ? [clashes] : spare.map((reserve) => [reserve])) {
-      const loss = sumOf(insteadOf, (reserve) => seating.worth(reserve, seating.seatOf[reserve], 1));
-      const gain = seating.worth(wish, klass, 1) - loss;
-      if (!best || (gain - best.gain || best.class - klass) > 0) best = { class: klass, insteadOf, gain };
+    for (const klass of group) {
+      const obstacles = seatObstacles(seating, wish, klass);
+      const firm = obstacles & ~OWN_SEATS;
+      if ((firm & (BY_BLOCKS | SEAT_OBSTACLE.full)) !== 0) break;
+      if (firm !== 0) continue;
+      for (const insteadOf of obstacles === 0 || clashes.length > 0 ? [clashes] : spare.map((reserve) => [reserve])) {
+        const loss = sumOf(insteadOf, (reserve) => seating.worth(reserve, seating.seatOf[reserve], 1));
+        const gain = seating.worth(wish, klass, 1) - loss;
+        if (!best || (gain - best.gain || best.class - klass) > 0) best = { class: klass, insteadOf, gain };
+      }
     }
   }
   return best;
@@ -44,9 +49,10 @@ export function takeFreeSeats(plan: WorkingPlan): number {
   // A seat that is taken changes what the others are worth.
   for (let before = -1; taken > before; ) {
     before = taken;
+    const groups = classesByBlocks(plan);
     for (let student = 0; student < problem.students.count; student++) {
       for (const wish of unmetOf(plan, student)) {
-        const seat = bestFreeSeat(plan, wish);
+        const seat = bestFreeSeat(plan, wish, groups[problem.wishes.course[wish]]);
         if (!seat || seat.gain < -problem.scale.tolerance) continue;
         for (const reserve of seat.insteadOf) seating.unseat(reserve);
         seating.seat(wish, seat.class);

@@ -1,12 +1,13 @@
 import { range, sumOf } from "../model/collections.ts";
 import type { UnmetRequest } from "../model/plan.ts";
-import { mayLeave, SEAT_OBSTACLE, seatObstacles } from "../state/seat-obstacles.ts";
+import { NONE } from "../problem/problem.ts";
+import { BY_BLOCKS, mayLeave, SEAT_OBSTACLE, seatObstacles } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { agree, countOf, listOf, pointsOf } from "../text/words.ts";
 import { whyClosed } from "./closed-classes.ts";
 import { bestFreeSeat } from "./free-seats.ts";
 import { classId, classLabel, seatIds } from "./names.ts";
-import { clashesOf, givenReservesOf, openClassesOf, unmetOf, withoutReserves } from "./seats.ts";
+import { clashesOf, classesByBlocks, givenReservesOf, openClassesOf, unmetOf, withoutReserves } from "./seats.ts";
 
 type Reason = UnmetRequest["reason"];
 
@@ -37,6 +38,7 @@ const MOST_CLASSES_LISTED = 100_000;
 /** What is the same for everyone who waits for a course. */
 interface CourseFacts {
   open: number[];
+  groups: number[][];
   whyClosed: string[];
 }
 
@@ -48,10 +50,12 @@ interface CourseFacts {
 export function explainUnmet(plan: WorkingPlan, keepsBlocks = false): UnmetRequest[] {
   const { students, wishes } = plan.problem;
   const mostListed = Math.ceil(MOST_CLASSES_LISTED / sumOf(plan.seating.unmet, Number));
+  const groups = classesByBlocks(plan);
   const facts: CourseFacts[] = [];
   const factsOf = (course: number): CourseFacts => {
     facts[course] ??= {
       open: openClassesOf(plan, course),
+      groups: groups[course],
       whyClosed: keepsBlocks ? ["The blocks are kept as published, so no class is added."] : whyClosed(plan, course),
     };
     return facts[course];
@@ -67,14 +71,14 @@ function explain(plan: WorkingPlan, wish: number, facts: CourseFacts, mostListed
   const { id: course, demand } = school.courses[wishes.course[wish]];
   const reserves = givenReservesOf(plan, student).map((reserve) => school.courses[wishes.course[reserve]].id);
   const { reason, nearest, sentences, ...particulars } = withoutReserves(plan, student, () => {
-    const found = nearestClass(plan, wish, facts.open);
+    const found = nearestClass(plan, wish, facts.groups);
     const listed = facts.open.length <= mostListed ? facts.open : [found.nearest];
     return { ...found, ...particularsOf(plan, wish, listed, facts.open.length) };
   });
 
   const explanation =
     reason === "outweighed"
-      ? [whyLeftFree(plan, wish, nearest)]
+      ? [whyLeftFree(plan, wish, nearest, facts.groups)]
       : [...(reason === "not-running" ? [notRunning(course, demand)] : sentences), ...facts.whyClosed];
   if (reserves.length > 0) {
     explanation.push(`Given the ${agree(reserves, "reserve", "reserves")} ${listOf(reserves)} instead.`);
@@ -94,15 +98,19 @@ function notRunning(course: string, demand: number): string {
   return `${course} is not running. ${countOf(demand, "student")} asked for it.`;
 }
 
-function nearestClass(plan: WorkingPlan, wish: number, open: readonly number[]): { reason: Reason; nearest: number } {
-  const { seating, problem } = plan;
-  const nearestPossible = NEARNESS.indexOf(
-    seating.openClasses.hasFreeSeat(problem.wishes.course[wish]) ? "outweighed" : "full",
-  );
-  let [nearest, nearness] = [open[0], 0];
-  for (let index = 0; index < open.length && nearness < nearestPossible; index++) {
-    const own = nearnessOf(seatObstacles(seating, wish, open[index]));
-    if (own > nearness) [nearest, nearness] = [open[index], own];
+function nearestClass(
+  plan: WorkingPlan,
+  wish: number,
+  groups: readonly number[][],
+): { reason: Reason; nearest: number } {
+  let [nearest, nearness] = [NONE, 0];
+  for (const group of groups) {
+    for (const klass of group) {
+      const obstacles = seatObstacles(plan.seating, wish, klass);
+      if (nearnessOf(obstacles) > nearness) [nearest, nearness] = [klass, nearnessOf(obstacles)];
+      // No later class of the group can come nearer.
+      if ((obstacles & BY_BLOCKS) !== 0 || (obstacles & ~SEAT_OBSTACLE.full) === 0) break;
+    }
   }
   return { reason: NEARNESS[nearness], nearest };
 }
@@ -141,8 +149,8 @@ function clashIds(plan: WorkingPlan, wish: number, klass: number): string[] {
 }
 
 /** @param fitting - A class with room, from which nothing but the student's reserves keeps them. */
-function whyLeftFree(plan: WorkingPlan, wish: number, fitting: number): string {
-  const seat = bestFreeSeat(plan, wish);
+function whyLeftFree(plan: WorkingPlan, wish: number, fitting: number, groups: readonly number[][]): string {
+  const seat = bestFreeSeat(plan, wish, groups);
   if (!seat) {
     const reserves = givenReservesOf(plan, plan.problem.wishes.student[wish]);
     const held = listOf(

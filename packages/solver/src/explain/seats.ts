@@ -1,6 +1,6 @@
 // Questions about a working plan's seats, answered as lists in the school's order.
 
-import { range } from "../model/collections.ts";
+import { groupBy, range } from "../model/collections.ts";
 import type { Mask } from "../model/masks.ts";
 import { NONE } from "../problem/problem.ts";
 import { mayJoin } from "../state/seat-obstacles.ts";
@@ -51,6 +51,19 @@ export function classesOf({ problem }: WorkingPlan, course: number): number[] {
 
 export function openClassesOf(plan: WorkingPlan, course: number): number[] {
   return classesOf(plan, course).filter((klass) => plan.seating.blocks[klass] !== 0);
+}
+
+/**
+ * By course: its open classes, grouped by their blocks, with the full ones last in each group. A student who cannot come
+ * in those blocks need not look at the rest of a group, which in a large course saves most of the work.
+ */
+export function classesByBlocks(plan: WorkingPlan): number[][][] {
+  const { blocks, size, capacity } = plan.seating;
+  const isFull = (klass: number): number => Number(size[klass] >= capacity[klass]);
+  return range(0, plan.problem.courses.count).map((course) => {
+    const roomFirst = openClassesOf(plan, course).sort((first, second) => isFull(first) - isFull(second));
+    return [...groupBy(roomFirst, (klass) => [blocks[klass]]).values()];
+  });
 }
 
 /** Every open class. */

@@ -5,15 +5,14 @@ import { openBest } from "./operators/placing.ts";
 import { followAndReseat } from "./seats/recall.ts";
 import { settleSizes } from "./seats/sizes.ts";
 import type { SearchState } from "./state.ts";
-import type { StoppingRule } from "./stopping.ts";
 
 /**
  * Gives closed units their best blocks in one greedy pass, seats the students, and commits. Required units go first,
  * the one with the fewest blocks foremost; then the most wanted. It always completes, in haste if time is short, and
  * yields after each unit.
  */
-export function* construct(state: SearchState, stopping: StoppingRule): Generator<void> {
-  const { problem, placement, forecast, seater, params } = state;
+export function* construct(state: SearchState): Generator<void> {
+  const { problem, placement, forecast, seater, params, stopping } = state;
   const { units, courses } = problem;
   const { temperature, timeShare, leastSeconds } = params.construction;
   const demand = (unit: number): number => courses.demand[courseOf(problem, unit)];

@@ -69,6 +69,12 @@ export interface SearchParams {
     leastSeconds: number;
   };
 
+  /**
+   * In a run with a time limit, a step that takes longer than the time that is left, but at least and at most these
+   * seconds, is finished in haste. Only a school of thousands has such steps.
+   */
+  haste: { leastSeconds: number; mostSeconds: number; classesWeighed: number };
+
   /** Adaptive selection (Ropke and Pisinger, 2006). */
   selection: {
     /** What a move earns its operators: σ1, σ2 and σ3. */
@@ -115,10 +121,12 @@ export interface SearchParams {
      * any other seat first. It is below 1 to leave room for forms.
      */
     waitingShare: number;
-    /** A student weighs at most this many of a course's classes with room, and as many full ones. */
+    /** A student weighs at most this many of a course's classes with room, and fewer of its full ones. */
     classesWeighed: number;
     /** How often, after classes have moved, students overlook the imbalance that later students will take back. */
     optimism: number;
+    /** They need not, where it cannot reach this share of their wish's weight. */
+    harmlessImbalance: number;
     /** Imbalance that costs less than this many temperatures hardly sways a move, and is left for later. */
     negligibleImbalance: number;
     /** How many more courses a chain through full classes may visit than its move has disturbed. */
@@ -134,9 +142,12 @@ export interface SearchParams {
     reserveChance: number;
     /** The share of its weight that such a request is worth at least. */
     leastStake: number;
-    /** A course that is this many seats short turns students away anyhow, so it may as well be those with a clash. */
-    longWaitingList: number;
-    /** A course with this many open classes is taken to have one for everybody. */
+    /**
+     * A course that is short of this many seats, and of this share of them, turns students away anyhow, so it may as well
+     * be those with a clash.
+     */
+    longWaitingList: { seats: number; share: number };
+    /** A course with this many open classes is not counted again for each further one. */
     manyClasses: number;
     /** A student who cannot choose between two classes brings an extra form into one about this often. */
     formsPerTiedStudent: number;
@@ -218,6 +229,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     tidying: { of: "tidiness", times: 1.5 },
   },
   construction: { temperature: 0.01, timeShare: 0.25, leastSeconds: 0.4 },
+  haste: { leastSeconds: 0.2, mostSeconds: 2, classesWeighed: 4 },
   selection: {
     rewards: { best: 3, better: 1, accepted: 0.3, rejected: 0 },
     segment: 200,
@@ -229,8 +241,9 @@ export const DEFAULT_PARAMS: SearchParams = {
   regroup: { steps: 48, chainDepth: 1, returnDraws: 4 },
   seating: {
     waitingShare: 0.85,
-    classesWeighed: 32,
+    classesWeighed: 24,
     optimism: 0.8,
+    harmlessImbalance: 0.2,
     negligibleImbalance: 0.15,
     chainLength: 30,
     evictionInterval: 20,
@@ -239,7 +252,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     doubt: 3,
     reserveChance: 0.5,
     leastStake: 0.25,
-    longWaitingList: 4,
+    longWaitingList: { seats: 4, share: 0.05 },
     manyClasses: 48,
     formsPerTiedStudent: 0.25,
     stacking: 0.25,

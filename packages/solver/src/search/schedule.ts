@@ -40,9 +40,9 @@ export class Schedule {
   /** A bound on the score before forms and balance. */
   readonly #coarseBound: number;
 
-  constructor(context: SearchContext, stopping: StoppingRule, coarseBound: number) {
+  constructor(context: SearchContext, coarseBound: number) {
     this.#context = context;
-    this.#stopping = stopping;
+    this.#stopping = context.state.stopping;
     this.#coarseBound = coarseBound;
   }
 

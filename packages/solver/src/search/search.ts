@@ -49,9 +49,9 @@ export function* search(
   options: SearchOptions,
 ): Generator<Progress, SearchResult, boolean | undefined> {
   const { seed, start, operators = ALL_OPERATORS, params = DEFAULT_PARAMS } = options;
-  const stopping = new StoppingRule(options, params.effort);
+  const stopping = new StoppingRule(options, params);
   const plan = start ? fromTimetable(problem, start) : new WorkingPlan(problem);
-  const state = new SearchState(plan, params, new Random(seed));
+  const state = new SearchState(plan, params, new Random(seed), stopping);
   const incumbents = new Incumbents(state);
   const statistics = new Statistics(listOperators(operators));
   const report = (): Progress => {
@@ -61,7 +61,7 @@ export function* search(
   };
 
   let nextReport = 0;
-  for (const _ of anneal({ state, operators, incumbents, statistics }, stopping, options)) {
+  for (const _ of anneal({ state, operators, incumbents, statistics }, options)) {
     if (stopping.isAborted || stopping.seconds < nextReport) continue;
     nextReport = stopping.seconds + SECONDS_BETWEEN_REPORTS;
     stopping.isAborted = (yield report()) === true;
@@ -84,11 +84,11 @@ export function searchToEnd(problem: Problem, options: SearchOptions): SearchRes
 }
 
 /** Goes through the schedule until the limit, the bound, or the word to stop. It yields after each step. */
-function* anneal(context: SearchContext, stopping: StoppingRule, { bounds, start }: SearchOptions): Generator<void> {
+function* anneal(context: SearchContext, { bounds, start }: SearchOptions): Generator<void> {
   const { state, incumbents } = context;
-  const { problem, plan, params } = state;
+  const { problem, plan, params, stopping } = state;
   const { best, leader } = incumbents;
-  const schedule = new Schedule(context, stopping, bounds.coarse);
+  const schedule = new Schedule(context, bounds.coarse);
   const levels = new Levels(context);
   const isDone = (): boolean =>
     stopping.isMet ||
@@ -103,7 +103,7 @@ function* anneal(context: SearchContext, stopping: StoppingRule, { bounds, start
 
   for (const round of schedule.rounds(start !== undefined)) {
     (round.restarts ? origin : best.isTaken ? best : leader).restore(plan);
-    if (round.restarts) yield* construct(state, stopping);
+    if (round.restarts) yield* construct(state);
     incumbents.beginRound();
     for (const stage of schedule.stages(round)) {
       if (isDone()) break;

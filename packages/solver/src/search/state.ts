@@ -7,6 +7,7 @@ import { Forecast } from "./forecast/forecast.ts";
 import type { SearchParams } from "./params.ts";
 import type { Random } from "./random.ts";
 import { Seater } from "./seats/seater.ts";
+import type { StoppingRule } from "./stopping.ts";
 
 /** The plan that a search works on, with what its operators share. */
 export class SearchState {
@@ -16,6 +17,7 @@ export class SearchState {
   readonly seating: Seating;
   readonly params: SearchParams;
   readonly random: Random;
+  readonly stopping: StoppingRule;
   readonly seater: Seater;
   readonly forecast: Forecast;
 
@@ -33,7 +35,7 @@ export class SearchState {
   allowsOverfill = true;
   #moves = 0;
 
-  constructor(plan: WorkingPlan, params: SearchParams, random: Random) {
+  constructor(plan: WorkingPlan, params: SearchParams, random: Random, stopping: StoppingRule) {
     const { problem, placement, seating } = plan;
     this.plan = plan;
     this.problem = problem;
@@ -41,7 +43,8 @@ export class SearchState {
     this.seating = seating;
     this.params = params;
     this.random = random;
-    this.seater = new Seater(seating, params.seating, random);
+    this.stopping = stopping;
+    this.seater = new Seater(seating, params, random);
     this.forecast = new Forecast(plan, params.forecast);
     this.unplaced = new IndexSet(problem.units.count);
     this.taboo = new Int32Array(problem.units.count);

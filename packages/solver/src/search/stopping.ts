@@ -13,9 +13,11 @@ export class StoppingRule {
 
   readonly #began = performance.now();
   readonly #maxIterations: number;
-  readonly #params: SearchParams["effort"];
+  readonly #params: SearchParams;
+  #isLate = false;
+  #questions = 0;
 
-  constructor({ seconds, iterations }: Limits, params: SearchParams["effort"]) {
+  constructor({ seconds, iterations }: Limits, params: SearchParams) {
     if (seconds === undefined && iterations === undefined) throw new RangeError("A search needs a limit.");
     this.maxSeconds = seconds ?? Infinity;
     this.#maxIterations = iterations ?? Infinity;
@@ -26,20 +28,30 @@ export class StoppingRule {
     return this.isAborted || this.fraction >= 1;
   }
 
+  /** Whether the step since the last `spend` has run out of time. It is cheap enough to ask for every student. */
+  isLate(): boolean {
+    if (this.#isLate || this.maxSeconds === Infinity || ++this.#questions % 64 !== 0) return this.#isLate;
+    const { leastSeconds, mostSeconds } = this.#params.haste;
+    const allowed = Math.max(leastSeconds, Math.min(mostSeconds, this.isAborted ? 0 : this.maxSeconds - this.seconds));
+    this.#isLate = (performance.now() - this.#began) / 1000 > this.seconds + allowed;
+    return this.#isLate;
+  }
+
   /**
    * About how many iterations the whole run will make, given the effort of those so far. The clock would say far too few,
    * since the first ones run before the engine has compiled them.
    */
   expectedIterations(effort: number): number {
-    const each = (this.#params.usualIteration + effort) / (1 + this.iterations);
-    return Math.min(this.#maxIterations, (this.maxSeconds * this.#params.perSecond) / each);
+    const each = (this.#params.effort.usualIteration + effort) / (1 + this.iterations);
+    return Math.min(this.#maxIterations, (this.maxSeconds * this.#params.effort.perSecond) / each);
   }
 
   /** Counts iterations, and reads the clock. */
   spend(iterations: number): void {
     this.iterations += iterations;
+    this.#isLate = false;
     this.seconds = (performance.now() - this.#began) / 1000;
-    const grace = this.#maxIterations === Infinity ? 0 : this.#params.clockGrace;
+    const grace = this.#maxIterations === Infinity ? 0 : this.#params.effort.clockGrace;
     const byClock = (shareOf(this.seconds, this.maxSeconds) - grace) / (1 - grace);
     this.fraction = Math.max(byClock, shareOf(this.iterations, this.#maxIterations));
   }

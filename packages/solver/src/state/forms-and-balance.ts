@@ -66,17 +66,6 @@ export class FormsAndBalance {
     return this.#growth(course, this.#larger[this.#sizeOffset[course] + size] - (size === sizeLeft ? 1 : 0));
   }
 
-  /**
-   * The imbalance that one more student adds even to a course that is split as evenly as it can be. It is above 0 for
-   * the first half of the students who raise the classes from one size to the next, and the second half takes it back.
-   *
-   * @param leavers - How many students have first left the course.
-   */
-  imbalanceOfAnySeat(course: number, leavers: number): number {
-    const count = this.#classCount[course];
-    return count === 0 ? 0 : this.#growth(course, (this.#studentCount[course] - leavers) % count);
-  }
-
   /** A growing class moves towards the classes that are larger, and away from all the others. */
   #growth(course: number, larger: number): number {
     return this.#classCount[course] - 1 - 2 * larger;

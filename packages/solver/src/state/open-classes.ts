@@ -21,6 +21,10 @@ export class OpenClasses {
     this.firstClosed = problem.courses.firstClass.slice();
   }
 
+  countOf(course: number): number {
+    return this.firstClosed[course] - this.#problem.courses.firstClass[course];
+  }
+
   hasFreeSeat(course: number): boolean {
     return this.firstFull[course] > this.#problem.courses.firstClass[course];
   }

@@ -19,6 +19,9 @@ export const SEAT_OBSTACLE = {
 /** The obstacles that go away when the student's own seats change. */
 export const OWN_SEATS = SEAT_OBSTACLE.clash | SEAT_OBSTACLE.seatLimit;
 
+/** The obstacles that are the same for all classes in the same blocks. */
+export const BY_BLOCKS = SEAT_OBSTACLE.unavailable | SEAT_OBSTACLE.clash;
+
 /**
  * What keeps a wish out of a class of its course, once it has given up any seat that it has; 0 if nothing does. This is
  * the one statement of what is in the way of a seat. A caller masks out the obstacles that it knows how to move, and
@@ -40,7 +43,7 @@ export function seatObstacles(
   if ((blocks & seating.busy[student] & ~seating.blocksOf(wish)) !== 0) obstacles |= SEAT_OBSTACLE.clash;
   if (own === NONE && seating.seatCount[student] >= students.requestCount[student])
     obstacles |= SEAT_OBSTACLE.seatLimit;
-  if (seating.size[klass] - (own === klass ? 1 : 0) >= seating.capacity[klass]) obstacles |= SEAT_OBSTACLE.full;
+  if (!seating.hasRoomFor(wish, klass)) obstacles |= SEAT_OBSTACLE.full;
   if (own !== klass && seating.isLocked(wish)) obstacles |= SEAT_OBSTACLE.locked;
   return obstacles;
 }

@@ -31,9 +31,9 @@ export class Seating {
   /** The classes above their capacity, and the open ones below their minimum. */
   readonly overfull: IndexSet;
   readonly underfull: IndexSet;
-  /** A waiting list does not count in a class's size here. */
-  readonly formsAndBalance: FormsAndBalance;
 
+  /** A waiting list does not count in a class's size here. */
+  readonly #formsAndBalance: FormsAndBalance;
   readonly #waitingLists: WaitingLists;
   readonly #previousSeated: Int32Array;
   /** By wish: whether it sits in a class that it is locked to. */
@@ -60,7 +60,7 @@ export class Seating {
     this.openClasses = new OpenClasses(problem);
     this.overfull = new IndexSet(classes.count);
     this.underfull = new IndexSet(classes.count);
-    this.formsAndBalance = new FormsAndBalance(problem);
+    this.#formsAndBalance = new FormsAndBalance(problem);
     this.#waitingLists = new WaitingLists(problem);
     this.#previousSeated = new Int32Array(wishes.count);
     this.#isLocked = new Uint8Array(wishes.count);
@@ -76,7 +76,7 @@ export class Seating {
   /** The points lost to forms and balance. */
   get untidiness(): number {
     const { weights } = this.problem;
-    return weights.form * this.formsAndBalance.forms + weights.balance * this.formsAndBalance.imbalance;
+    return weights.form * this.#formsAndBalance.forms + weights.balance * this.#formsAndBalance.imbalance;
   }
 
   /** What the search maximises: the score, less the price of what is broken. It equals the score of a valid plan. */
@@ -154,23 +154,35 @@ export class Seating {
    */
   worth(wish: number, klass: number, waitingShare: number): number {
     const { classes, wishes, weights, violationPrice } = this.problem;
-    const own = this.seatOf[wish];
-    const isOwn = klass === own ? 1 : 0;
+    const isOwn = klass === this.seatOf[wish] ? 1 : 0;
     const others = this.size[klass] - isOwn;
     const waiting = others + 1 - this.capacity[klass];
     let worth = this.#reward(wish, klass);
     if (waiting > 0) worth -= waitingShare * this.#waitingLists.priceOf(wish, klass, waiting);
     if (others < classes.minSize[klass]) worth += violationPrice;
     if (classes.hasLocks[klass] === 1) return worth;
-    if (wishes.formGroup[wish] !== 0 && this.formsAndBalance.formSize(wish, klass) === isOwn) worth -= weights.form;
-    if (waiting > 0) return worth;
-    const sizeLeft = this.countsInBalance(own) ? this.size[own] - 1 : -1;
-    return worth - weights.balance * this.formsAndBalance.imbalanceOfGrowing(wishes.course[wish], others, sizeLeft);
+    if (wishes.formGroup[wish] !== 0 && this.#formsAndBalance.formSize(wish, klass) === isOwn) worth -= weights.form;
+    return waiting > 0 ? worth : worth - weights.balance * this.imbalanceOfJoining(wish, klass);
   }
 
-  /** Whether the balance term would change if a student left this class, which may be `NONE`. */
-  countsInBalance(klass: number): boolean {
-    return klass !== NONE && this.problem.classes.hasLocks[klass] === 0 && this.size[klass] <= this.capacity[klass];
+  /** The imbalance that a free seat adds, over the wish having no seat. */
+  imbalanceOfJoining(wish: number, klass: number): number {
+    const { hasLocks, course } = this.problem.classes;
+    if (hasLocks[klass] === 1) return 0;
+    const own = this.seatOf[wish];
+    const shrinks = own !== NONE && hasLocks[own] === 0 && this.size[own] <= this.capacity[own];
+    const others = this.size[klass] - (klass === own ? 1 : 0);
+    return this.#formsAndBalance.imbalanceOfGrowing(course[klass], others, shrinks ? this.size[own] - 1 : -1);
+  }
+
+  /** Whether a class has a seat for a wish, which may be the one that it has. */
+  hasRoomFor(wish: number, klass: number): boolean {
+    return this.size[klass] - (klass === this.seatOf[wish] ? 1 : 0) < this.capacity[klass];
+  }
+
+  /** How many of the wish's form sit in a class. It is 0 in a class where forms do not count. */
+  formSize(wish: number, klass: number): number {
+    return this.#formsAndBalance.formSize(wish, klass);
   }
 
   /** The weight of a seat, and the changes that it saves. */
@@ -230,8 +242,8 @@ export class Seating {
     this.#waitingLists.count(wish, klass, waiting, sign);
     if (others < classes.minSize[klass]) this.#violations -= sign;
     if (classes.hasLocks[klass] === 1) return;
-    this.formsAndBalance.countForm(wish, klass, sign);
-    if (waiting <= 0) this.formsAndBalance.countSize(wishes.course[wish], others, sign);
+    this.#formsAndBalance.countForm(wish, klass, sign);
+    if (waiting <= 0) this.#formsAndBalance.countSize(wishes.course[wish], others, sign);
   }
 
   #place(klass: number, blocks: Mask): void {
@@ -254,7 +266,7 @@ export class Seating {
     else this.openClasses.close(klass);
     if (opening > 0 && classes.minSize[klass] > 0) this.underfull.add(klass);
     else this.underfull.delete(klass);
-    if (classes.hasLocks[klass] === 0) this.formsAndBalance.countClass(classes.course[klass], opening);
+    if (classes.hasLocks[klass] === 0) this.#formsAndBalance.countClass(classes.course[klass], opening);
   }
 
   #rewardsIn(klass: number): number {

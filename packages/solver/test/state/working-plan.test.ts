@@ -9,6 +9,7 @@ import { Random } from "../../src/search/random.ts";
 import { followAndReseat } from "../../src/search/seats/recall.ts";
 import { settleSizes } from "../../src/search/seats/sizes.ts";
 import { SearchState } from "../../src/search/state.ts";
+import { StoppingRule } from "../../src/search/stopping.ts";
 import { toTimetable } from "../../src/state/timetable.ts";
 import { WorkingPlan } from "../../src/state/working-plan.ts";
 import { tinyTask } from "../support/tiny-school.ts";
@@ -16,7 +17,12 @@ import { tinyTask } from "../support/tiny-school.ts";
 function startOn({ instance, previous }, seed) {
   const school = resolveSchool(instance);
   const problem = compileProblem(school, previous);
-  const state = new SearchState(new WorkingPlan(problem), DEFAULT_PARAMS, new Random(seed));
+  const state = new SearchState(
+    new WorkingPlan(problem),
+    DEFAULT_PARAMS,
+    new Random(seed),
+    new StoppingRule({ iterations: 1 }, DEFAULT_PARAMS),
+  );
   state.temperature = 100;
   const timetable = () => toTimetable(problem, state.seating);
   return { state, timetable, verdict: () => judge(school, timetable(), previous) };

@@ -1,5 +1,6 @@
 import { hashMask, type Mask } from "../../model/masks.ts";
 import type { Placement } from "../../state/placement.ts";
+import type { SearchParams } from "../params.ts";
 import { BlockMatching } from "./block-matching.ts";
 
 const CACHE_BITS = 13;
@@ -12,14 +13,14 @@ const CACHE_BITS = 13;
  */
 export class Availability {
   readonly #placement: Placement;
-  readonly #longWaitingList: number;
+  readonly #longWaitingList: SearchParams["forecast"]["longWaitingList"];
   readonly #matching = new BlockMatching();
   /** By tier: a hash of the blocks that its course needs of a student. It is 0 if they are unlikely to get a seat. */
   readonly #hashes: Int32Array;
   /** Pairs of a key and its answer. The zeros that it starts with are right: no courses, no blocks. */
   readonly #cache = new Int32Array(2 << CACHE_BITS);
 
-  constructor(placement: Placement, longWaitingList: number) {
+  constructor(placement: Placement, { longWaitingList }: SearchParams["forecast"]) {
     this.#placement = placement;
     this.#longWaitingList = longWaitingList;
     this.#hashes = new Int32Array(placement.problem.tiers.count);
@@ -30,8 +31,9 @@ export class Availability {
     const { problem, cover, seats } = this.#placement;
     const { tiers, courses } = problem;
     const hash = Math.imul(hashMask(cover[course]), courses.span[course]);
+    const longList = Math.max(this.#longWaitingList.seats, this.#longWaitingList.share * seats[course]);
     for (let tier = tiers.firstOfCourse[course]; tier < tiers.firstOfCourse[course + 1]; tier++) {
-      this.#hashes[tier] = tiers.seatsNeeded[tier] - seats[course] < this.#longWaitingList ? hash : 0;
+      this.#hashes[tier] = tiers.seatsNeeded[tier] - seats[course] < longList ? hash : 0;
     }
   }
 

@@ -1,5 +1,5 @@
 import { countBlocks, isSingleBlock, lowestBlock, type Mask } from "../../model/masks.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { NONE, type Problem } from "../../problem/problem.ts";
 import type { Placement } from "../../state/placement.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
 import type { SearchParams } from "../params.ts";
@@ -29,6 +29,7 @@ export class Forecast {
   #unit = 0;
   #idealGain = 0;
   readonly #shortfall: Float64Array;
+  #countedCourse = NONE;
   readonly #movedTo: Int32Array;
 
   constructor(plan: WorkingPlan, params: SearchParams["forecast"]) {
@@ -37,7 +38,7 @@ export class Forecast {
     this.#placement = placement;
     this.#params = params;
     this.#demand = compileDemand(problem, params);
-    this.#availability = new Availability(placement, params.longWaitingList);
+    this.#availability = new Availability(placement, params);
     this.#attendance = new Attendance(plan, this.#demand, this.#availability);
     this.#crowding = new Crowding(placement, params.imbalancePerSurplus);
     this.#shortfall = new Float64Array(problem.blockCount);
@@ -153,12 +154,13 @@ export class Forecast {
   #countAttendance(course: number, marginalStake: number): void {
     const { courses, blockCount } = this.#problem;
     this.effort += 2 * blockCount;
-    if (this.ignoresClashes || this.#placement.classCount[course] >= this.#params.manyClasses) {
+    if (this.ignoresClashes) {
       this.#attendance.assumeAllFree(course);
-    } else {
+    } else if (course !== this.#countedCourse || this.#placement.classCount[course] < this.#params.manyClasses) {
       this.#attendance.count(course, marginalStake);
       this.effort += courses.wishes[course].length;
     }
+    this.#countedCourse = course;
   }
 
   /** The attendance takes any open class to have room. That holds only while no block has most of a course's classes. */

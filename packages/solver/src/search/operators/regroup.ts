@@ -39,7 +39,7 @@ function exchangeForms(state: SearchState, list: Int32Array, wish: number): bool
     if (surplus <= 1 && seating.size[to] <= seating.capacity[to]) break;
     const other = random.pick(list);
     if (seating.seatOf[other] !== to || formGroup[other] === formGroup[wish]) continue;
-    if (2 * seating.formsAndBalance.formSize(other, to) <= surplus + 1) moveForm(state, other, from);
+    if (2 * seating.formSize(other, to) <= surplus + 1) moveForm(state, other, from);
   }
   return true;
 }
@@ -51,7 +51,7 @@ function moveForm(state: SearchState, member: number, to: number): boolean {
   const from = seating.seatOf[member];
   const group = formGroup[member];
   const mark = seating.mark();
-  let left = group === 0 ? 0 : seating.formsAndBalance.formSize(member, from) - 1;
+  let left = group === 0 ? 0 : seating.formSize(member, from) - 1;
   let hasMoved = shift(state, member, to, state.params.regroup.chainDepth);
   for (let wish = seating.firstSeated[from], next = NONE; left > 0 && hasMoved; wish = next) {
     next = seating.nextSeated[wish];

@@ -46,7 +46,11 @@ export class Assignment {
 
   /** Adds an option, worth more than 0, to the row that the next `closeRow` completes. */
   offer(label: number, blocks: number, worth: number): void {
-    const option = this.#optionCount++;
+    // Of two options in the same blocks, only the better can be chosen.
+    let option = this.#firstOption[this.rowCount];
+    while (option < this.#optionCount && this.#blocks[option] !== blocks) option++;
+    if (option === this.#optionCount) this.#optionCount++;
+    else if (worth <= this.#worth[option]) return;
     const favourite = this.#favourite[this.rowCount];
     this.#label[option] = label;
     this.#blocks[option] = blocks;

@@ -15,7 +15,7 @@ export function evenOut(state: SearchState): void {
 }
 
 function evenOutCourse(state: SearchState, course: number): void {
-  const { problem, seating, seater, random, params } = state;
+  const { problem, seating, seater, random, params, stopping } = state;
   const list = problem.courses.wishes[course];
   const slack = Math.max(1, (params.seating.negligibleImbalance * state.temperature) / problem.weights.balance);
   const first = random.below(list.length);
@@ -24,6 +24,7 @@ function evenOutCourse(state: SearchState, course: number): void {
     const wish = list[(first + step) % list.length];
     const klass = seating.seatOf[wish];
     if (klass === NONE || seating.size[klass] <= smallest + slack) continue;
+    if (stopping.isLate()) return;
     seater.reseat(problem.wishes.student[wish]);
     const joined = seating.seatOf[wish];
     if (joined !== NONE && seating.size[joined] === smallest + 1) smallest = smallestSize(state, course);

@@ -18,11 +18,11 @@ export function followAndReseat(state: SearchState): void {
 
 /** Seats anew, in random order, the `unseated` students and those whom the opened and moved courses recall. */
 export function reseatRecalled(state: SearchState): void {
-  const { openedCourses, movedCourses, unseated, seater, random } = state;
+  const { openedCourses, movedCourses, unseated, seater, random, stopping } = state;
   while (openedCourses.size > 0) recall(state, openedCourses.pop(), true);
   while (movedCourses.size > 0) recall(state, movedCourses.pop(), false);
   unseated.shuffle(random);
-  while (unseated.size > 0) seater.reseat(unseated.pop());
+  while (unseated.size > 0) seater.reseat(unseated.pop(), stopping.isLate());
 }
 
 /** Of those who wished for a course, recalls everyone, or those who lack a request or sit in an overfull class. */

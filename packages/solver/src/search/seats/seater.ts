@@ -14,8 +14,8 @@ const FIRM_OBSTACLES = ~(OWN_SEATS | SEAT_OBSTACLE.full);
 export class Seater {
   mayOverfill = true;
   /**
-   * Whether to overlook the imbalance that any seat in the course would add. Among many classes of one size, that can
-   * outweigh a request for each student alone, although it is gone once every class has grown by one.
+   * Whether balance decides only where a student sits, and not whether. Among many classes of one size, any seat can
+   * cost more in imbalance than its request is worth, although that is gone once every class has grown by one.
    */
   isOptimistic = false;
   /** The most points that chance adds to a seat's worth, so that ties and near ties fall differently each time. */
@@ -27,14 +27,14 @@ export class Seater {
 
   readonly #problem: Problem;
   readonly #seating: Seating;
-  readonly #params: SearchParams["seating"];
+  readonly #params: SearchParams;
   readonly #random: Random;
   readonly #assignment: Assignment;
   readonly #wishOfRow = new Int32Array(MAX_ROWS);
   /** The classes last listed for a wish. */
   readonly #classes: Int32Array;
 
-  constructor(seating: Seating, params: SearchParams["seating"], random: Random) {
+  constructor(seating: Seating, params: SearchParams, random: Random) {
     const { problem } = seating;
     this.#problem = problem;
     this.#seating = seating;
@@ -45,9 +45,9 @@ export class Seater {
     this.disturbed = new IndexSet(problem.courses.count);
   }
 
-  /** Seats a student anew. */
-  reseat(student: number): void {
-    if (this.#weigh(student) <= 0) return;
+  /** Seats a student anew. In haste they weigh only a few classes, and join no waiting list. */
+  reseat(student: number, isInHaste = false): void {
+    if (this.#weigh(student, isInHaste) <= 0) return;
     const seating = this.#seating;
     const { choice, rowCount } = this.#assignment;
     for (let row = 0; row < rowCount; row++) {
@@ -67,10 +67,10 @@ export class Seater {
     const seating = this.#seating;
     let best = 0;
     let second = 0;
-    for (let index = this.#listOtherClasses(wish) - 1; index >= 0; index--) {
+    for (let index = this.#listOtherClasses(wish, this.#params.seating.classesWeighed) - 1; index >= 0; index--) {
       const klass = this.#classes[index];
       if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash)) !== 0) continue;
-      const worth = seating.worth(wish, klass, this.#params.waitingShare);
+      const worth = seating.worth(wish, klass, this.#params.seating.waitingShare);
       second = Math.max(second, Math.min(best, worth));
       best = Math.max(best, worth);
       this.effort++;
@@ -79,7 +79,7 @@ export class Seater {
   }
 
   /** Fills the assignment with the student's options, and returns what its best choice gains over their present seats. */
-  #weigh(student: number): number {
+  #weigh(student: number, isInHaste: boolean): number {
     const { students } = this.#problem;
     const seating = this.#seating;
     const assignment = this.#assignment;
@@ -94,13 +94,15 @@ export class Seater {
     }
 
     let present = 0;
-    const ruledOut = FIRM_OBSTACLES | (this.mayOverfill ? 0 : SEAT_OBSTACLE.full);
+    const ruledOut = FIRM_OBSTACLES | (this.mayOverfill && !isInHaste ? 0 : SEAT_OBSTACLE.full);
+    const { classesWeighed } = isInHaste ? this.#params.haste : this.#params.seating;
     assignment.clear();
     for (let wish = firstWish; wish < endWish; wish++) {
       if (seating.isLocked(wish)) continue;
-      const bonus = this.isOptimistic ? this.#passingImbalance(wish) : 0;
+      const count = this.#listOtherClasses(wish, classesWeighed);
+      const bonus = this.isOptimistic ? this.#unavoidableImbalance(wish, count) : 0;
       if (seating.seatOf[wish] !== NONE) present += this.#offer(wish, seating.seatOf[wish], bonus);
-      for (let index = this.#listOtherClasses(wish) - 1; index >= 0; index--) {
+      for (let index = 0; index < count; index++) {
         const klass = this.#classes[index];
         if ((seating.blocks[klass] & lockedBlocks) !== 0) continue;
         if ((seatObstacles(seating, wish, klass) & ruledOut) === 0) this.#offer(wish, klass, bonus);
@@ -114,34 +116,44 @@ export class Seater {
   /** Makes a seat an option if it is worth anything, and returns its worth. */
   #offer(wish: number, klass: number, bonus: number): number {
     const seating = this.#seating;
-    let worth = seating.worth(wish, klass, this.#params.waitingShare) + this.noise * this.#random.next();
-    if (seating.size[klass] < seating.capacity[klass] + (klass === seating.seatOf[wish] ? 1 : 0)) worth += bonus;
+    let worth = seating.worth(wish, klass, this.#params.seating.waitingShare) + this.noise * this.#random.next();
+    if (bonus > 0 && seating.hasRoomFor(wish, klass)) worth += bonus;
     if (worth > 0) this.#assignment.offer(klass, seating.blocks[klass], worth);
     this.effort++;
     return worth;
   }
 
-  #passingImbalance(wish: number): number {
+  /** The points that a wish loses to imbalance in the best of its own and the listed classes that it could join. */
+  #unavoidableImbalance(wish: number, count: number): number {
     const { wishes, weights } = this.#problem;
     const seating = this.#seating;
-    const leavers = seating.countsInBalance(seating.seatOf[wish]) ? 1 : 0;
-    return weights.balance * Math.max(0, seating.formsAndBalance.imbalanceOfAnySeat(wishes.course[wish], leavers));
+    const own = seating.seatOf[wish];
+    const most = weights.balance * (seating.openClasses.countOf(wishes.course[wish]) - 1);
+    if (most < this.#params.seating.harmlessImbalance * wishes.weight[wish]) return 0;
+    let least = own !== NONE && seating.hasRoomFor(wish, own) ? seating.imbalanceOfJoining(wish, own) : Infinity;
+    for (let index = 0; index < count; index++) {
+      const klass = this.#classes[index];
+      if ((seatObstacles(seating, wish, klass) & ~OWN_SEATS) !== 0) continue;
+      least = Math.min(least, seating.imbalanceOfJoining(wish, klass));
+    }
+    return least === Infinity ? 0 : weights.balance * least;
   }
 
   /**
-   * Lists in `#classes` the open classes of a wish's course other than its own, and returns how many. Of very many, it
-   * takes a sample and those that the student prefers.
+   * Lists in `#classes` the open classes of a wish's course other than its own, and returns how many. Of more than `most`,
+   * it takes a sample and those that the student prefers.
    */
-  #listOtherClasses(wish: number): number {
+  #listOtherClasses(wish: number, most: number): number {
     const { wishes, courses } = this.#problem;
     const { openClasses, seatOf, blocks } = this.#seating;
     const course = wishes.course[wish];
     const first = courses.firstClass[course];
     const end = openClasses.firstClosed[course];
-    if (end - first <= this.#params.classesWeighed) return this.#listRun(first, end, seatOf[wish], 0);
+    if (end - first <= most) return this.#listRun(first, end, most, seatOf[wish], 0);
 
     const firstFull = openClasses.firstFull[course];
-    let count = this.#listRun(firstFull, end, seatOf[wish], this.#listRun(first, firstFull, seatOf[wish], 0));
+    let count = this.#listRun(first, firstFull, most, seatOf[wish], 0);
+    count = this.#listRun(firstFull, end, Math.max(most / 4, most - count), seatOf[wish], count);
     for (let at = wishes.firstPreference[wish]; at < wishes.firstPreference[wish + 1]; at++) {
       const klass = wishes.preferences.class[at];
       if (blocks[klass] !== 0 && klass !== seatOf[wish]) this.#classes[count++] = klass;
@@ -150,9 +162,8 @@ export class Seater {
   }
 
   /** Appends classes from a run of the open ones to the `listed` ones, and returns how many there are then. */
-  #listRun(start: number, end: number, except: number, listed: number): number {
+  #listRun(start: number, end: number, most: number, except: number, listed: number): number {
     const { order } = this.#seating.openClasses;
-    const most = this.#params.classesWeighed;
     let count = listed;
     for (let index = 0; index < Math.min(most, end - start); index++) {
       const klass = order[start + (end - start > most ? this.#random.below(end - start) : index)];

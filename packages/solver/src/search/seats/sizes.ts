@@ -74,11 +74,11 @@ function relieveOverfull(state: SearchState): void {
 }
 
 /** Lets the students of an overfull class choose again, until it fits. */
-function askToLeave({ problem, seating, seater }: SearchState, klass: number): void {
+function askToLeave({ problem, seating, seater, stopping }: SearchState, klass: number): void {
   // A student who has every request can only leave for another class of the course.
   const asksEveryone = seating.openClasses.hasFreeSeat(problem.classes.course[klass]);
   for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
-    if (seating.size[klass] <= seating.capacity[klass]) return;
+    if (seating.size[klass] <= seating.capacity[klass] || stopping.isLate()) return;
     next = seating.nextSeated[wish];
     const student = problem.wishes.student[wish];
     if (asksEveryone || seating.unmet[student] > 0) seater.reseat(student);
