@@ -6,7 +6,7 @@ import { writeResultFiles } from "@blockplan/formats";
 import { parseInstance, solve } from "@blockplan/solver";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { planOf, smallPlan, smallSchool } from "../../packages/formats/test/write/support.ts";
+import { planOf, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
 import { launchChromium } from "./chromium.ts";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -109,7 +109,7 @@ describe("the search", () => {
 
   test("works when the writer has been bundled and minified", async () => {
     const outfile = join(folder, "writer.mjs");
-    const entry = fileURLToPath(new URL("../../packages/formats/src/write/result-files.ts", import.meta.url));
+    const entry = fileURLToPath(new URL("../../packages/formats/src/result-files.ts", import.meta.url));
     await build({ entryPoints: [entry], outfile, bundle: true, minify: true, keepNames: true, format: "esm" });
     const page = await openReport({ write: (await import(pathToFileURL(outfile).href)).writeResultFiles });
     expect(await search(page, "moller")).toEqual([expect.stringContaining("Åse Møller")]);

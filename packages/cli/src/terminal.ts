@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import { plainText } from "@blockplan/formats";
+import { formatNumber, plainText, unicodeEscape } from "@blockplan/formats";
 
 export interface Streams {
   stdout: Writable;
@@ -37,7 +37,7 @@ export class Terminal {
   }
 
   printJson(data: object): void {
-    const text = JSON.stringify(data, null, 2).replace(LIVE_IN_JSON, toEscape);
+    const text = JSON.stringify(data, null, 2).replace(LIVE_IN_JSON, unicodeEscape);
     this.#streams.stdout.write(`${text}\n`);
   }
 
@@ -70,14 +70,6 @@ export function noticeLines(
   ];
 }
 
-export function formatNumber(value: number): string {
-  return value.toLocaleString("en", { maximumFractionDigits: 2 });
-}
-
 function writeLines(stream: Writable, lines: readonly string[]): void {
   if (lines.length > 0) stream.write(`${lines.map(plainText).join("\n")}\n`);
-}
-
-function toEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

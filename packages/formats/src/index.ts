@@ -1,3 +1,15 @@
-export * from "./read/index.ts";
-export * from "./status.ts";
-export * from "./write/index.ts";
+export { folderNames } from "./bucket/folder-names.ts";
+export * from "./bucket/keys.ts";
+export * from "./bucket/status.ts";
+export { COLUMN_ROLES, type ColumnRole, type ReadSettings, settingsSchema } from "./choices/settings.ts";
+export { UPLOAD_LIMITS } from "./common/limits.ts";
+export { plainText, unicodeEscape } from "./common/plain-text.ts";
+export { headline } from "./plan-view/headline.ts";
+export { formatNumber } from "./plan-view/wording.ts";
+export { type ResultFile, writeResultFiles } from "./result-files.ts";
+export { writeTemplate } from "./school-workbook/template.ts";
+export { writeInstanceWorkbook } from "./school-workbook/write.ts";
+export { readTimetable } from "./upload/saved-plan.ts";
+export { type ReadSchool, within } from "./upload/school.ts";
+export { readSchools } from "./upload/schools.ts";
+export { parseSettings } from "./upload/settings-file.ts";

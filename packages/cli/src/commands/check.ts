@@ -1,10 +1,11 @@
+import { formatNumber } from "@blockplan/formats";
 import { assertFeasible, checkPlan, countOf, type Instance, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
 import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
 import { forEachSchool, openSchools, warningsOf } from "../schools.ts";
 import { type TableOptions, toSettings } from "../settings.ts";
-import { formatNumber, indent, noticeLines, type Terminal } from "../terminal.ts";
+import { indent, noticeLines, type Terminal } from "../terminal.ts";
 
 export interface CheckOptions extends TableOptions {
   previous?: string;

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { writeResultFiles } from "@blockplan/formats";
+import { formatNumber, writeResultFiles } from "@blockplan/formats";
 import { assertFeasible, DEFAULT_SEARCH, type Instance, mergeRuns, type Plan, type Task } from "@blockplan/solver";
 import type { ExitCode } from "../exit-codes.ts";
 import { InterruptedError, type Outcome, UsageError } from "../failure.ts";
@@ -12,7 +12,7 @@ import { prepareResultFolder, writeResults } from "../results.ts";
 import { forEachSchool, openSchools, type ValidSchool, warningsOf } from "../schools.ts";
 import { type PlanningOptions, toSettings } from "../settings.ts";
 import { summarise } from "../summary.ts";
-import { formatNumber, noticeLines, type Terminal } from "../terminal.ts";
+import { noticeLines, type Terminal } from "../terminal.ts";
 import { ThreadPool } from "../threads/pool.ts";
 import { runParts, type SearchPlan } from "../threads/run-parts.ts";
 

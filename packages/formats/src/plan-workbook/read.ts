@@ -1,0 +1,56 @@
+import type { Timetable } from "@blockplan/solver";
+import { Findings, refuse } from "../common/findings.ts";
+import { Names } from "../sheets/names.ts";
+import { placeOf, type Sheet } from "../sheets/sheet.ts";
+import { Fingerprints } from "./fingerprints.ts";
+import { COLUMNS, SHEETS } from "./headers.ts";
+import { idOf } from "./labels.ts";
+import { readClasses } from "./read-classes.ts";
+import { readBlockColumns, readSeats } from "./read-students.ts";
+import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
+import { sameText, Table } from "./table.ts";
+
+/**
+ * Reads the plan in a plan.xlsx that a planner may have edited. One sheet says where each class sits and another who
+ * is in it. Whether the plan meets the school's rules is for `checkPlan` to say.
+ *
+ * @throws InputError for every edit that is unreadable, contradicts another, or would otherwise be lost.
+ * @example
+ * const timetable = readPlanWorkbook(await readSheets(bytes));
+ */
+export function readPlanWorkbook(sheets: Sheet[]): Timetable {
+  const find = (name: string): Sheet | undefined => sheets.find((sheet) => sameText(sheet.name.trim(), name));
+  const written = new Fingerprints(find(SHEETS.fingerprints)?.rows);
+  const findings = new Findings();
+  const open = (name: string, isHeader: (cell: string) => boolean): Table => {
+    const fix = "Use a plan.xlsx that blockplan wrote, and keep the names of its sheets.";
+    const sheet = find(name) ?? refuse(placeOf({ name }), `This sheet is missing. ${fix}`);
+    return new Table(sheet, isHeader, { written, findings });
+  };
+
+  // Each step builds on the one before, so going on after a problem would only report its echoes.
+  const studentTable = open(SHEETS.students, (cell) => sameText(cell, COLUMNS.student));
+  const classTable = open(SHEETS.classes, (cell) => sameText(cell, COLUMNS.class));
+  const blockColumns = readBlockColumns(studentTable);
+  findings.throwIfRejected();
+  const blocks = new Names(blockColumns.values());
+  const classes = readClasses(classTable, blocks);
+  findings.throwIfRejected();
+  readSeats(studentTable, blockColumns, classes, written);
+  findings.throwIfRejected();
+
+  if (find(SHEETS.board))
+    refuseBoardEdits(
+      open(SHEETS.board, (cell) => blocks.find(idOf(cell)) !== undefined),
+      classes,
+      written,
+    );
+  if (find(SHEETS.lists))
+    refuseListEdits(
+      open(SHEETS.lists, (cell) => sameText(cell, COLUMNS.class)),
+      classes,
+      written,
+    );
+  findings.throwIfRejected();
+  return { classes: [...classes.values()].filter((candidate) => candidate.blocks.length > 0) };
+}

@@ -1,0 +1,69 @@
+import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
+import { compareText, formatSeat, REASON_LABELS } from "../plan-view/wording.ts";
+import type { Column, Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
+import type { Fingerprints } from "./fingerprints.ts";
+import { boardEntry, COLUMNS, SHEETS, STUDENT_DETAILS } from "./headers.ts";
+import { blocksText, detailText, labelOf } from "./labels.ts";
+
+const STUDENT_HEADERS = [COLUMNS.student, ...STUDENT_DETAILS];
+const NOT_READ_BACK = "For reading. This sheet describes the plan as it was made, and blockplan does not read it back.";
+
+export function boardSheet({ board }: PlanView): Sheet {
+  const entries = board.map(({ classes }) =>
+    classes.map(({ offer, students }) => boardEntry(labelOf(offer.id), students.length, offer.maxSize)),
+  );
+  const height = Math.max(...entries.map(({ length }) => length));
+  return {
+    name: SHEETS.board,
+    hint: `For reading: each block's classes, with (students/seats). To move a class, use the sheet "${SHEETS.classes}".`,
+    columns: toColumns(board.map(({ block }) => labelOf(block))),
+    rows: Array.from({ length: height }, (_, row) => entries.map((column) => column[row])),
+  };
+}
+
+export function listSheet({ classes }: PlanView, written: Fingerprints): Sheet {
+  const rows = classes.flatMap(({ offer, blocks, students }) => {
+    const placement = blocksText(blocks);
+    written.add("detail", offer.id, COLUMNS.block, placement);
+    return students.map((student) => [labelOf(offer.id), detailText(offer.course), placement, ...identify(student)]);
+  });
+  return {
+    name: SHEETS.lists,
+    hint: `For reading: filter by class to get its list. To move a student, use the sheet "${SHEETS.students}".`,
+    columns: toColumns([COLUMNS.class, COLUMNS.course, COLUMNS.block, ...STUDENT_HEADERS]),
+    rows,
+    sortable: true,
+  };
+}
+
+export function unmetSheet({ students }: PlanView): Sheet {
+  const rows = students
+    .flatMap((student) => student.unmet.map((request) => ({ student, request })))
+    .sort((a, b) => compareText(a.request.course, b.request.course))
+    .map(({ student, request: { course, reason, reserves, explanation } }) => [
+      ...identify(student),
+      ...[course, REASON_LABELS[reason], reserves.join(", "), explanation].map(detailText),
+    ]);
+  const headers = [...STUDENT_HEADERS, COLUMNS.course, "Reason", "Reserve given"];
+  const columns: Column[] = [...toColumns(headers), { header: "Why", style: "prose" }];
+  return { name: SHEETS.unmet, hint: NOT_READ_BACK, columns, rows, sortable: true };
+}
+
+export function moveSheet({ students }: PlanView): Sheet {
+  const rows = students.flatMap((student) =>
+    student.moves.map(({ course, from, to }) => [
+      ...identify(student),
+      ...[course, formatSeat(from), formatSeat(to)].map(detailText),
+    ]),
+  );
+  const columns = toColumns([...STUDENT_HEADERS, COLUMNS.course, "From", "To"]);
+  return { name: SHEETS.moves, hint: NOT_READ_BACK, columns, rows, sortable: true };
+}
+
+function identify({ student }: StudentView): Value[] {
+  return [labelOf(student.id), detailText(student.name ?? ""), detailText(student.form ?? "")];
+}
+
+function toColumns(headers: string[]): Column[] {
+  return headers.map((header) => ({ header }));
+}

@@ -1,0 +1,44 @@
+import { plainText } from "../common/plain-text.ts";
+
+/** Markup that is safe to put in the page. Only this file can make one, so a string is always treated as text. */
+class Markup {
+  readonly #source: string;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  toString(): string {
+    return this.#source;
+  }
+}
+
+export type Html = Markup;
+export type Content = Html | string | number | false | undefined | readonly Content[];
+
+/**
+ * The page's one way to make markup. Every value is escaped unless `html` made it. `false` and `undefined` give nothing.
+ * Put quotes around attribute values.
+ *
+ * @example
+ * String(html`<li>${"<b>"}</li>`); // "<li>&#60;b&#62;</li>"
+ */
+export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
+  return new Markup(literals.map((literal, index) => unindent(literal) + render(values[index])).join(""));
+}
+
+/** The page's own style sheet or script. It takes no values, so no user's text can reach either. */
+export function code(literals: TemplateStringsArray): Html {
+  return new Markup(literals.raw[0]);
+}
+
+function render(value: Content): string {
+  if (value === false || value === undefined) return "";
+  if (value instanceof Markup) return value.toString();
+  if (typeof value === "object") return value.map(render).join("");
+  return plainText(String(value)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function unindent(literal: string): string {
+  return literal.replace(/\n +/g, "\n");
+}

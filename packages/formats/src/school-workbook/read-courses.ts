@@ -1,0 +1,56 @@
+import { SCHOOL_LIMITS } from "@blockplan/solver";
+import type { Origins } from "../choices/origins.ts";
+import { type Findings, quote } from "../common/findings.ts";
+import type { Names } from "../sheets/names.ts";
+import type { SheetRecord } from "./records.ts";
+
+/** A part of an instance that has not been validated yet. */
+export type Draft = Record<string, unknown>;
+
+export interface References {
+  blocks: Names;
+  courses: Names;
+  students: Names;
+  origins: Origins;
+  findings: Findings;
+}
+
+/** A row as a part of the instance, with the ids in its lists resolved and its cells remembered. */
+export function draftOf(record: SheetRecord, { blocks, students, origins }: References): Draft {
+  const { course: _, ...draft }: Draft = record.values;
+  if (Array.isArray(draft.blocks)) draft.blocks = blocks.resolveAll(draft.blocks);
+  if (Array.isArray(draft.locked)) draft.locked = students.resolveAll(draft.locked);
+  origins.note(draft, ([key]) => record.placeOf(key));
+  return draft;
+}
+
+/** Gives each course its rows of the Classes sheet. If its Classes cell asks for more, the others are plain. */
+export function attachClasses(
+  courses: readonly Draft[],
+  records: readonly SheetRecord[],
+  references: References,
+): void {
+  const { findings } = references;
+  const rowsByCourse = new Map(courses.map(({ id }): [unknown, SheetRecord[]] => [id, []]));
+  for (const record of records) {
+    const course = references.courses.resolve(String(record.values.course));
+    const rows = rowsByCourse.get(course);
+    if (rows) rows.push(record);
+    else findings.reject(record.placeOf("course"), references.courses.describeUnknown("course", course));
+  }
+  let room: number = SCHOOL_LIMITS.classes;
+  for (const course of courses) {
+    const rows = rowsByCourse.get(course.id) ?? [];
+    const count = Number(course.classes ?? rows.length);
+    if (rows.length === 0) continue;
+    // A count that is no count, or that passes the limit, is left for validation to refuse.
+    course.classes = count;
+    if (!Number.isInteger(count) || count < 0 || count > room) continue;
+    if (count < rows.length) {
+      const message = `${quote(String(course.id))} has ${rows.length} rows here, but its Classes cell in the Courses sheet says ${count}.`;
+      findings.reject(rows[count].placeOf("course"), `${message} Raise or empty that cell.`);
+    }
+    course.classes = Array.from({ length: count }, (_, at) => (rows[at] ? draftOf(rows[at], references) : {}));
+    room -= count;
+  }
+}

@@ -1,0 +1,33 @@
+import { describe, expect, test } from "vitest";
+import { headline } from "../../src/index.ts";
+import { planOf, smallPlan, smallSchool } from "../support/plans.ts";
+
+describe("headline", () => {
+  test("gives the figures in a planner's words", () => {
+    expect(headline(smallPlan())).toEqual([
+      "Students with all their choices: 4 of 5 (80%)",
+      "Requests granted: 5 of 6 (83.3%)",
+      "Classes opened: 3",
+      expect.stringMatching(/^Score: −259, .*best possible/),
+    ]);
+  });
+
+  test("never rounds up to 100%", () => {
+    const plan = smallPlan();
+    const lines = headline({ ...plan, totals: { ...plan.totals, requests: 20_000, granted: 19_999 } });
+    expect(lines).toContain("Requests granted: 19,999 of 20,000 (99.9%)");
+  });
+
+  test("mentions reserves and changed seats only when there are such things", () => {
+    const plan = smallPlan({
+      moves: [{ student: "003", course: "Drama", from: null, to: { class: "Drama-2", blocks: ["Tue"] } }],
+    });
+    const lines = headline({ ...plan, totals: { ...plan.totals, reserves: 2, changes: 1 } });
+    expect(lines).toContain("Reserves given instead: 2");
+    expect(lines).toContain("Changed since the previous plan: 1 seat moved or lost, 1 new");
+  });
+
+  test("has no gaps for a school without students", () => {
+    expect(headline(planOf(smallSchool({ students: [] }), []))[1]).toBe("Requests granted: 0 of 0 (100%)");
+  });
+});
