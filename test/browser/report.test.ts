@@ -7,10 +7,9 @@ import { parseInstance, solve } from "@blockplan/solver";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { planOf, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
-import { launchChromium } from "./chromium.ts";
+import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
-const INSTALL_TIMEOUT = 900_000;
 
 let browser: Awaited<ReturnType<typeof launchChromium>>;
 let folder: string;

@@ -17,6 +17,19 @@ const REFUSED = [
   ["packages/formats/src", "node:fs/promises"],
   ["packages/formats/src", "@aws-sdk/client-s3"],
   ["packages/formats/src", "../../solver/src/index.ts"],
+  ["packages/formats/src/sheets", "node:zlib"],
+  ["packages/formats/src/sheets", "iconv-lite"],
+  ["packages/formats/src/sheets", "@blockplan/cli"],
+  ["packages/formats/src/sheets", "../../../solver/src/index.ts"],
+  ["packages/formats/src/common", "../sheets/sheet.ts"],
+  ["packages/formats/src/sheets", "../choices/table.ts"],
+  ["packages/formats/src/sheets/xlsx", "../../choices/table.ts"],
+  ["packages/formats/src/plan-view", "../report/html.ts"],
+  ["packages/formats/src/bucket", "../upload/school.ts"],
+  ["packages/formats/src/choices", "../school-workbook/read.ts"],
+  ["packages/formats/src/report", "../plan-workbook/labels.ts"],
+  ["packages/formats/src/plan-workbook", "../result-files.ts"],
+  ["packages/formats/src/school-workbook", "../upload/school.ts"],
   ["packages/cli/src", "@blockplan/functions/solve.ts"],
   ["packages/cli/src", "../../../infra/local/main.ts"],
   ["packages/cli/src", "fauxqs"],
@@ -32,7 +45,10 @@ const ALLOWED = [
   ["packages/solver/src", "zod"],
   ["packages/solver/src/search", "../model/school.ts"],
   ["packages/formats/src", "@blockplan/solver"],
-  ["packages/formats/src", "node:zlib"],
+  ["packages/formats/src/sheets/xlsx", "../sheet.ts"],
+  ["packages/formats/src/sheets/xlsx", "../../common/findings.ts"],
+  ["packages/formats/src/school-workbook", "../choices/table.ts"],
+  ["packages/formats/src/upload", "../plan-workbook/read.ts"],
   ["packages/cli/src", "@blockplan/formats"],
   ["functions", "@blockplan/formats"],
   ["infra", "@blockplan/functions/solve.ts"],
@@ -55,6 +71,7 @@ describe("the linter", () => {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, `import { thing } from "${source}";\n\nexport const used = thing;\n`);
     }
+    writeFileSync(join(project, "packages/formats/src/sheets/globals.ts"), "export const used = [Buffer, process];\n");
     const biome = join(ROOT, "node_modules/@biomejs/biome/bin/biome");
     const { stdout } = spawnSync(process.execPath, [biome, "lint", "--reporter=github", "--max-diagnostics=none"], {
       cwd: project,
@@ -65,6 +82,10 @@ describe("the linter", () => {
 
   it.each(REFUSED)("stops %s from importing %s", (folder, source) => {
     expect(flagged.filter((line) => line.includes(fileOf(folder, source)))).not.toEqual([]);
+  });
+
+  it("keeps Node's globals out of formats", () => {
+    expect(flagged.filter((line) => /noRestrictedGlobals.*globals\.ts/.test(line))).toHaveLength(2);
   });
 
   it.each(ALLOWED)("lets %s import %s", (folder, source) => {

@@ -1,8 +1,7 @@
-import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
 import { type Findings, quote, refuse } from "../common/findings.ts";
+import { decode, decodeUtf8, type Encoding } from "./encodings.ts";
 
-const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
+const BYTE_ORDER_MARKS: readonly [start: string, encoding: Encoding][] = [
   ["fffe0000", "utf-32le"],
   ["0000feff", "utf-32be"],
   ["fffe", "utf-16le"],
@@ -17,21 +16,18 @@ const SAVE_AS_UTF8 = 'Save the file as UTF-8 (in Excel, "CSV UTF-8") or as xlsx.
 
 /** Decodes by the byte-order mark, else as UTF-8 if it is that, else as windows-1252. Line ends become "\n". */
 export function decodeText(bytes: Uint8Array, findings?: Findings): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const encoding = wideEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : "windows-1252");
-  if (encoding.startsWith("utf-16") && buffer.length % 2 === 1) {
+  const wide = wideEncoding(bytes);
+  const utf8 = wide ? undefined : decodeUtf8(bytes);
+  if (wide?.startsWith("utf-16") && bytes.length % 2 === 1) {
     refuse("file", "The file ends in the middle of a character, so it was cut off. Save or download it again.");
   }
-  const text = iconv
-    .decode(buffer, encoding)
-    .replace(LINE_END, "\n")
-    .replace(/^\uFEFF+/, "");
+  const text = (utf8 ?? decode(bytes, wide ?? "windows-1252")).replace(LINE_END, "\n").replace(/^\uFEFF+/, "");
   // A few NULs are the padding of an old export. Many, or other control characters with them, mean a binary file.
   const content = text.includes("\0") ? text.replaceAll("\0", "") : text;
   if (content !== text && (content.length < text.length / 2 || /[^\P{Cc}\s]/u.test(content))) {
     refuse("file", "The file is not text or a workbook. Save the table as xlsx or CSV.");
   }
-  if (encoding === "windows-1252") checkLegacyText(content, buffer, findings);
+  if (!wide && utf8 === undefined) checkLegacyText(content, bytes, findings);
   else
     warnIfGarbled(
       content,
@@ -42,9 +38,9 @@ export function decodeText(bytes: Uint8Array, findings?: Findings): string {
   return content;
 }
 
-function checkLegacyText(text: string, buffer: Buffer, findings?: Findings): void {
+function checkLegacyText(text: string, bytes: Uint8Array, findings?: Findings): void {
   if (MISREAD_UTF8.test(text)) {
-    const asUtf8 = buffer.toString().replace(LINE_END, "\n");
+    const asUtf8 = new TextDecoder().decode(bytes).replace(LINE_END, "\n");
     refuse(lineOf(asUtf8, asUtf8.indexOf("\uFFFD")), `The text is neither all UTF-8 nor windows-1252. ${SAVE_AS_UTF8}`);
   }
   const example = quote(wordAt(text, text.search(/[^\p{ASCII}]/u)));
@@ -60,8 +56,8 @@ function warnIfGarbled(text: string, sign: RegExp, message: string, findings?: F
 }
 
 /** UTF-16 without a mark gives itself away by the zero half of each Latin letter. */
-function wideEncoding(buffer: Buffer): string | undefined {
-  const start = buffer.toString("hex", 0, 4);
+function wideEncoding(bytes: Uint8Array): Encoding | undefined {
+  const start = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   if (/^(?:(?!00)..00){2}$/.test(start)) return "utf-16le";

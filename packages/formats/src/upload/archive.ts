@@ -1,9 +1,9 @@
-import { posix } from "node:path";
 import { InputError } from "@blockplan/solver";
 import type { ReadSettings } from "../choices/settings.ts";
+import { extensionOf, stemOf } from "../common/file-names.ts";
 import { quote, refuse, some } from "../common/findings.ts";
 import { assertUnzippedSize, openZip, unzippedSize, type ZipEntry } from "../sheets/zip.ts";
-import { assertReadableSize, extensionOf, kindOf, stemOf } from "./file-kind.ts";
+import { assertReadableSize, kindOf } from "./file-kind.ts";
 import { countJsonSchools } from "./json-schools.ts";
 import { assertSchoolCount, type ReadSchool, within } from "./school.ts";
 import { readSchoolFile } from "./school-file.ts";
@@ -117,7 +117,7 @@ function folderSettings(entries: readonly ZipEntry[]): (path: string) => ReadSet
 /** Files of one name in several folders take their folder's name too. What is still the same gets a number. */
 function distinctNames(schools: readonly ZipEntry[]): (name: string, entry: ZipEntry) => string {
   const taken = new Set<string>();
-  const folderOf = ({ path }: ZipEntry): string => posix.basename(posix.dirname(path)).replace(/^\.+$/, "");
+  const folderOf = ({ path }: ZipEntry): string => (path.split("/").filter(Boolean).at(-2) ?? "").replace(/^\.+$/, "");
   return (name, entry) => {
     const hasTwin = schools.some((other) => stemOf(other.path) === name && folderOf(other) !== folderOf(entry));
     const base = hasTwin && name === stemOf(entry.path) ? `${folderOf(entry)} ${name}`.trim() : name;

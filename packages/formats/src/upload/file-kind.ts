@@ -1,6 +1,7 @@
-import { posix } from "node:path";
+import { extensionOf } from "../common/file-names.ts";
 import { refuse } from "../common/findings.ts";
 import { megabytes, UPLOAD_LIMITS } from "../common/limits.ts";
+import { lastIndexOfSignature } from "../sheets/bytes.ts";
 import { decodeText } from "../sheets/text.ts";
 import { openZip } from "../sheets/zip.ts";
 
@@ -9,6 +10,8 @@ export type FileKind = "json" | "csv" | "xlsx" | "zip";
 const SAVE_AS = "Open it in a spreadsheet program and save it as Excel Workbook (.xlsx) or CSV.";
 const EXPORT = "Export the choices as xlsx or CSV from the program that made it.";
 const OFFICE_97 = "\xD0\xCF\x11\xE0";
+/** The name, in UTF-16, of the stream that holds a workbook with a password. */
+const ENCRYPTED = "EncryptedPackage".replace(/./g, "$&\0");
 
 /** Formats that people bring and that are not read, by their first bytes. */
 const FOREIGN_STARTS: readonly [starts: string[], message: string][] = [
@@ -36,15 +39,14 @@ export function assertReadableSize(size: number): void {
 /** Goes by the content, since extensions are often wrong. Refuses what is empty, too large or of a foreign format. */
 export function kindOf(bytes: Uint8Array, fileName: string): FileKind {
   assertReadableSize(bytes.length);
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const start = buffer.toString("latin1", 0, 8);
-  if (start.startsWith(OFFICE_97) && buffer.includes("EncryptedPackage", 0, "utf16le")) {
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  if (start.startsWith(OFFICE_97) && lastIndexOfSignature(bytes, ENCRYPTED) >= 0) {
     refuse("file", "The workbook is protected by a password. Save a copy without one.");
   }
   for (const [starts, message] of FOREIGN_STARTS) {
     if (starts.some((signature) => start.startsWith(signature))) refuse("file", message);
   }
-  return start.startsWith("PK") && buffer[2] < 9 ? kindOfZip(bytes) : kindOfText(decodeText(bytes).trim(), fileName);
+  return start.startsWith("PK") && bytes[2] < 9 ? kindOfZip(bytes) : kindOfText(decodeText(bytes).trim(), fileName);
 }
 
 function kindOfZip(bytes: Uint8Array): FileKind {
@@ -63,14 +65,4 @@ function kindOfText(text: string, fileName: string): FileKind {
   if (/^(\{|\[\s*[[{\]])/.test(text)) return "json";
   const looksLikeTable = /^[^\n[{/"]*[,;\t]/.test(text);
   return extensionOf(fileName) === "json" && !looksLikeTable ? "json" : "csv";
-}
-
-/** In lower case, without the dot. */
-export function extensionOf(fileName: string): string {
-  return posix.extname(fileName).slice(1).toLowerCase();
-}
-
-/** The name of a file without its folders and extension, which names its school. */
-export function stemOf(fileName: string): string {
-  return posix.parse(fileName.replaceAll("\\", "/")).name.normalize("NFC").trim() || "school";
 }

@@ -2,6 +2,7 @@ import type { Instance } from "@blockplan/solver";
 import { readBareTable } from "../choices/bare-table.ts";
 import { type ReadSettings, warnOfUnused } from "../choices/settings.ts";
 import { scoreHeader } from "../choices/table.ts";
+import { extensionOf, stemOf } from "../common/file-names.ts";
 import { Findings, refuse } from "../common/findings.ts";
 import { SHEETS as PLAN_SHEETS } from "../plan-workbook/headers.ts";
 import { isFullWorkbook, readFullWorkbook } from "../school-workbook/read.ts";
@@ -9,7 +10,7 @@ import { type HeaderScore, readCsv, splitSingleColumn } from "../sheets/csv.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { decodeText } from "../sheets/text.ts";
 import { readSheets } from "../sheets/xlsx/read-workbook.ts";
-import { extensionOf, type FileKind, stemOf } from "./file-kind.ts";
+import type { FileKind } from "./file-kind.ts";
 import { readJsonSchools } from "./json-schools.ts";
 import { attemptSchool, type ReadSchool } from "./school.ts";
 

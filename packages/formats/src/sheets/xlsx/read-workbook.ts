@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { lastSegment } from "../../common/file-names.ts";
 import { refuse } from "../../common/findings.ts";
 import { TABLE_LIMITS } from "../../common/limits.ts";
 import type { Sheet } from "../sheet.ts";
@@ -61,16 +61,25 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
 
 /** The parts that a part refers to. The package itself has the empty path. */
 function linksOf(path: string, parts: ReadonlyMap<string, ZipEntry>): Link[] {
-  const folder = posix.dirname(path);
-  const list = parts.get(posix.join(folder, "_rels", `${posix.basename(path)}.rels`).toLowerCase());
+  const list = parts.get(resolve(path, `_rels/${lastSegment(path)}.rels`));
   if (!list) return [];
   const links: Link[] = [];
   walkXml(list, {
     open(_, attributes) {
       const { Id: id = "", Type: type = "", Target: target = "" } = attributes();
-      const part = parts.get(posix.resolve("/", folder, decodeXml(target)).slice(1).toLowerCase());
-      if (part) links.push({ id, type: posix.basename(type), part });
+      const part = parts.get(resolve(path, decodeXml(target)));
+      if (part) links.push({ id, type: lastSegment(type), part });
     },
   });
   return links;
+}
+
+/** The path, in lower case, that a target has when it is named by the part at `from`. */
+function resolve(from: string, target: string): string {
+  const segments = target.startsWith("/") ? [] : from.split("/").slice(0, -1);
+  for (const segment of target.split("/")) {
+    if (segment === "..") segments.pop();
+    else if (segment !== "" && segment !== ".") segments.push(segment);
+  }
+  return segments.join("/").toLowerCase();
 }
