@@ -1,4 +1,4 @@
-import { headline, type Rejection, type SchoolResult, writeResultFiles } from "@blockplan/formats";
+import { carryOver, headline, type Rejection, type SchoolResult, writeResultFiles } from "@blockplan/formats";
 import pMap from "p-map";
 import { type Content, json } from "../aws/bucket.ts";
 import type { Invocation } from "../aws/consume.ts";
@@ -57,7 +57,8 @@ async function prepareDelivery(invocation: Invocation, job: Job, school: number)
   const verdict = await bucket.decide(workKeys.verdict(job.jobId, school), verdictSchema, merged);
   if ("rejection" in verdict) return rejectionDelivery(verdict.rejection, verdict.lostRuns);
 
-  const { plan, lostRuns } = verdict;
+  const { lostRuns } = verdict;
+  const plan = carryOver(input.task.instance, verdict.plan, input);
   const loss =
     lostRuns > 0 ? [`${lostRuns} of ${planned.length} runs were given up. This is the best of the others.`] : [];
   const files = await writeResultFiles(input.task.instance, plan);

@@ -1,6 +1,5 @@
 // Decides, for one school of an upload, whether it is solved and with what budget.
-import { posix } from "node:path";
-import type { InboxKeys, ReadSchool, Rejection } from "@blockplan/formats";
+import type { InboxKeys, OpenedSchool, Rejection } from "@blockplan/formats";
 import { assertFeasible, DEFAULT_SEARCH, InfeasibleError, InputError, splitTask, type Task } from "@blockplan/solver";
 import type { Invocation } from "../aws/consume.ts";
 import { describeError } from "../aws/monitor.ts";
@@ -23,20 +22,27 @@ const SECONDS_FOR_EARLY_PROOF = 240;
 export async function admitSchool(
   invocation: Invocation,
   { jobId, keys, settings: { season, own } }: UploadContext,
-  school: ReadSchool,
+  opened: OpenedSchool,
   folder: string | null,
 ): Promise<SchoolEntry> {
-  const named = { name: school.name, folder };
+  const named = { name: opened.name, folder };
   try {
-    if ("error" in school) throw school.error;
     const previous = await readPrevious(invocation.bucket, keys, folder);
+    const school = opened.read(previous);
+    if ("error" in school) throw school.error;
     const keepBlocks = own.keepBlocks ?? season.keepBlocks;
     const task: Task = { instance: school.instance, previous: previous?.timetable, keepBlocks: previous && keepBlocks };
     const parts = countParts(invocation, jobId, task);
     if (parts === undefined) return { kind: "failed", ...named };
 
     const assumptions = [...school.assumptions, ...describeOrigin(previous, keepBlocks)];
-    const stored: StoredTask = { task, warnings: school.warnings, assumptions };
+    const stored: StoredTask = {
+      task,
+      warnings: [...(previous?.warnings ?? []), ...school.warnings],
+      assumptions,
+      readWith: school.readWith,
+      plannerNotes: previous?.plannerNotes,
+    };
     const asked = { ...season.search, ...school.instance.search, ...own.search, ...invocation.search };
     const {
       runs = DEFAULT_BUDGET.runs,
@@ -71,7 +77,7 @@ export function applyCaps(entry: SchoolEntry, schoolCount: number): SchoolEntry 
 
 /** A file left in the inbox changes every later plan, so the plan says which one it was made from. */
 function describeOrigin(previous: PreviousPlan | undefined, keepBlocks = false): string[] {
-  if (previous) return [`This is a re-plan, starting from ${posix.basename(previous.key)}.`];
+  if (previous) return [`This is a re-plan, starting from ${previous.fileName}.`];
   return keepBlocks ? ['There is no previous plan, so "keepBlocks" in the settings had no blocks to keep.'] : [];
 }
 

@@ -1,7 +1,14 @@
 // Reads an upload and the files that lie beside it.
 import { posix } from "node:path";
-import { type InboxKeys, parseSettings, type ReadSettings, readTimetable, UPLOAD_LIMITS } from "@blockplan/formats";
-import { InputError, type Timetable } from "@blockplan/solver";
+import {
+  type InboxKeys,
+  parseSettings,
+  type ReadSettings,
+  readSavedPlan,
+  type SavedPlan,
+  UPLOAD_LIMITS,
+} from "@blockplan/formats";
+import { InputError } from "@blockplan/solver";
 import type { Bucket, Pin } from "../aws/bucket.ts";
 import { ObjectTooLargeError } from "../aws/errors.ts";
 
@@ -11,9 +18,8 @@ export interface Settings {
   own: ReadSettings;
 }
 
-export interface PreviousPlan {
+export interface PreviousPlan extends SavedPlan {
   key: string;
-  timetable: Timetable;
 }
 
 /** A file from the inbox, or undefined when it is not there. */
@@ -46,8 +52,8 @@ export async function readPrevious(
     folder === null ? [keys.previous, keys.previousWorkbook] : [`${keys.previousOfBatch}${folder}.json`];
   const found: PreviousPlan[] = [];
   for (const key of candidates) {
-    const timetable = await readCompanion(bucket, key, (bytes) => readTimetable(bytes, posix.basename(key)));
-    if (timetable) found.push({ key, timetable });
+    const plan = await readCompanion(bucket, key, (bytes) => readSavedPlan(bytes, posix.basename(key)));
+    if (plan) found.push({ ...plan, key });
   }
   if (found.length > 1) {
     const message = `${found[1].key} is a previous plan too. Delete one of the two, and upload the school again.`;

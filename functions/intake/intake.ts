@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { classifyKey, folderNames, inboxKeys, type Rejection, readSchools } from "@blockplan/formats";
+import { classifyKey, folderNames, inboxKeys, openUpload, type Rejection } from "@blockplan/formats";
 import { InputError } from "@blockplan/solver";
 import type { Invocation } from "../aws/consume.ts";
 import { UnknownMessageError } from "../aws/errors.ts";
@@ -37,7 +37,7 @@ async function readUpload(invocation: Invocation, job: JobIdentity): Promise<Sch
   const settings = await readSettings(bucket, keys);
   const folderOf = folderNames();
   const entries: SchoolEntry[] = [];
-  const schools = readSchools(bytes, posix.basename(key), { ...settings.season, ...settings.own });
+  const schools = openUpload(bytes, posix.basename(key), { ...settings.season, ...settings.own });
   for await (const { item: school, alone } of markAlone(schools)) {
     if (!alone && entries.length === 0) await refuseSinglePrevious(bucket, keys);
     const folder = alone ? null : folderOf(school.name);

@@ -1,13 +1,13 @@
 // A school as intake understood it. It is stored under the digest of its content, so two intakes that saw different
 // settings cannot mix their schools, and a reader can trust it without validating it again.
-import type { Rejection } from "@blockplan/formats";
+import type { CarriedOver, Rejection } from "@blockplan/formats";
 import type { Task } from "@blockplan/solver";
 import { type Bucket, json } from "../aws/bucket.ts";
 import { CorruptObjectError } from "../aws/errors.ts";
 import { digest } from "./messages.ts";
 import { workKeys } from "./records.ts";
 
-export interface StoredTask {
+export interface StoredTask extends CarriedOver {
   task: Task;
   warnings: string[];
   assumptions: string[];

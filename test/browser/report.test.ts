@@ -6,7 +6,7 @@ import { writeResultFiles } from "@blockplan/formats";
 import { parseInstance, solve } from "@blockplan/solver";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { planOf, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
+import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
 import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -135,6 +135,20 @@ test("a re-plan's report has every section, and every link leads somewhere", asy
   );
   expect(broken).toBe(0);
   expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("who moved can be read by class and by student, also on a phone", async () => {
+  const page = await openReport({ plan: smallPlan({ moves: SMALL_MOVES }), ...PHONE });
+  expect(await page.locator(".notice").innerText()).toBe("1 student lost a seat since the previous plan.");
+  expect(await page.locator("#moves .group").allInnerTexts()).toEqual(
+    [
+      /^Chess-1 No longer runs\s+Left: 1.*Eli Ross.*has no seat/s,
+      /^Drama-1 Mon, was Wed.*Chloé Roux.*Left for Drama-2.*Ben Okafor.*Joined.*Åse Møller.*Moved with the class/s,
+      /^Drama-2 Tue\s+Joined: 1.*Chloé Roux.*Joined from Drama-1/s,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+  expect(await page.locator("#moves .moves tbody tr").count()).toBe(4);
+  expect(await overflowOf(page)).toBe(0);
 });
 
 test("the charts draw demand against seats to scale, and a line for each seed that found a plan", async () => {

@@ -61,6 +61,13 @@ describe("submit", () => {
     expect(readJson("out/plan.json").moves).toBeUndefined();
   });
 
+  it("passes on the notes of --previous, and how its table was read", async () => {
+    const carried = { readWith: { blocks: ["Fri"] }, plannerNotes: [{ about: "student", id: "1", text: "Rang home" }] };
+    workIn({ "noted.csv": "Student,Choice\n1,Art\n2,Art\n3,Art\n", "old.json": { classes: [], ...carried } });
+    expect((await submit("noted.csv --out out --previous old.json")).stderr).toContain("remembers: --blocks Fri");
+    expect(readJson("out/plan.json")).toMatchObject({ classes: [{ blocks: ["Fri"] }], ...carried });
+  });
+
   it("leaves a previous plan that someone else put in the bucket, and says that it applies", async () => {
     workIn({ "kept.json": smallSchool() });
     await put("kept.previous.json", { classes: [] });

@@ -1,7 +1,7 @@
 // The fixtures are files of a released format. Never change or renew them: a new format gets a folder of its own.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseSettings, statusSchema } from "@blockplan/formats";
+import { parseSettings, readSavedPlan, statusSchema } from "@blockplan/formats";
 import { planSchema } from "@blockplan/solver";
 import { describe, expect, it } from "vitest";
 import { blockplan, readJson, workIn } from "../cli/support.ts";
@@ -35,5 +35,16 @@ describe("format version 1", () => {
     ["settings.json", (path) => parseSettings(readFileSync(path))],
   ])("of %s is read without losing a key", (name, read) => {
     expect(read(fixture(name))).toMatchObject(readJson(fixture(name)));
+  });
+});
+
+describe("format version 1 with readWith and plannerNotes", () => {
+  const carried = (name) => fixture(`../v1-carried-over/${name}`);
+
+  it.each(["plan.json", "plan.xlsx"])("of %s keeps its notes, and has its table read as before", async (name) => {
+    const { score, readWith, plannerNotes } = readJson(carried("plan.json"));
+    expect(plannerNotes).toHaveLength(3);
+    expect(await readSavedPlan(readFileSync(carried(name)), name)).toMatchObject({ readWith, plannerNotes });
+    expect(await printedBy("check", carried("choices.csv"), carried(name))).toMatchObject({ valid: true, score });
   });
 });

@@ -1,4 +1,5 @@
-import { TICKET_METADATA, UPLOAD_LIMITS } from "@blockplan/formats";
+import { readFileSync } from "node:fs";
+import { readSavedPlan, TICKET_METADATA, UPLOAD_LIMITS } from "@blockplan/formats";
 import { checkPlan, parseInstance } from "@blockplan/solver";
 import { describe, expect, it } from "vitest";
 import { puts, startHarness } from "./support/harness.ts";
@@ -6,6 +7,8 @@ import { batch, CHOICES_CSV, impossibleSchool, invalidSchool, PRIVATE, school } 
 
 const NORDBY = "results/2027/nordby/";
 const RESULT = ["plan.json", "plan.xlsx", "report.html", "status.json"];
+
+const fixture = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
 
 describe("an upload", () => {
   it("comes back as a plan that the checker accepts, a workbook, a report and a status", async () => {
@@ -190,6 +193,30 @@ describe("the files beside an upload", () => {
     expect(plan.totals.changes).toBe(0);
     expect(plan.moves.map(({ student }) => student)).toEqual([`${PRIVATE}-6`, `${PRIVATE}-6`]);
     expect(plan.assumptions.join()).toContain(`nordby.previous.${extension}`);
+  });
+
+  it("carry a workbook's notes and reading into the new plan, and no note into a log or a notification", async () => {
+    const cloud = await startHarness();
+    await cloud.put("inbox/2027/nordby.previous.xlsx", fixture("compatibility/fixtures/v1-carried-over/plan.xlsx"));
+    const mail = await cloud.upload(
+      "inbox/2027/nordby.csv",
+      fixture("compatibility/fixtures/v1-carried-over/choices.csv"),
+    );
+
+    const { readWith, plannerNotes } = JSON.parse(fixture("compatibility/fixtures/v1-carried-over/plan.json"));
+    expect(await readSavedPlan(await cloud.bytes(`${NORDBY}plan.xlsx`), "plan.xlsx")).toMatchObject({
+      readWith,
+      plannerNotes,
+    });
+    const told = JSON.stringify([mail, cloud.logs, await cloud.status(NORDBY)]);
+    for (const { text } of plannerNotes) expect(told).not.toContain(text);
+  });
+
+  it("lead to a notification that counts the students of a cancelled class who lost their seat", async () => {
+    const cloud = await startHarness();
+    await cloud.put("inbox/2027/nordby.previous.json", fixture("cli/fixtures/cancelled-class.previous.json"));
+    const [{ email }] = await cloud.upload("inbox/2027/nordby.json", fixture("cli/fixtures/cancelled-class.json"));
+    expect(email).toContain("22 students lost a seat");
   });
 });
 

@@ -1,7 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { readTimetable, within } from "@blockplan/formats";
-import type { Timetable } from "@blockplan/solver";
+import { readSavedPlan, type SavedPlan, within } from "@blockplan/formats";
 import { UsageError } from "./failure.ts";
 import { inspect, readInput } from "./files.ts";
 
@@ -27,7 +26,7 @@ export function planPath(given: string, subfolder: string): string {
   return subfolder ? join(given, subfolder, "plan.json") : given;
 }
 
-export async function readPlan(path: string): Promise<Timetable> {
+export async function readPlan(path: string): Promise<SavedPlan> {
   const bytes = await readInput(path);
-  return readTimetable(bytes, basename(path)).catch((error) => Promise.reject(within(path, error)));
+  return readSavedPlan(bytes, basename(path)).catch((error) => Promise.reject(within(path, error)));
 }

@@ -1,9 +1,19 @@
 import { basename } from "node:path";
-import { folderNames, type ReadSchool, type ReadSettings, readSchools, within } from "@blockplan/formats";
+import {
+  folderNames,
+  mapSchool,
+  type OpenedSchool,
+  openUpload,
+  type ReadSchool,
+  type ReadSettings,
+  type SavedPlan,
+  within,
+} from "@blockplan/formats";
 import { findWarnings, InputError, type InputProblem, type Instance } from "@blockplan/solver";
 import type { ExitCode } from "./exit-codes.ts";
 import type { Outcome } from "./failure.ts";
 import { readInput } from "./files.ts";
+import { readPlan } from "./plans.ts";
 import { SchoolsReport } from "./report.ts";
 import { noticeLines, type Terminal } from "./terminal.ts";
 
@@ -12,15 +22,15 @@ export type ValidSchool = Extract<ReadSchool, { instance: unknown }>;
 export interface SchoolFile {
   several: boolean;
   /** Read one at a time, since a zip may hold hundreds. */
-  schools: AsyncIterable<ReadSchool>;
+  schools: AsyncIterable<OpenedSchool>;
 }
 
 /** Opens a user's file, and looks just far enough ahead to know whether it holds several schools. */
 export async function openSchools(path: string, settings: ReadSettings): Promise<SchoolFile> {
-  const rest = namingFile(path, readSchools(await readInput(path), basename(path), settings));
+  const rest = namingFile(path, openUpload(await readInput(path), basename(path), settings));
   const ahead = [await rest.next(), await rest.next()].flatMap((step) => (step.done ? [] : [step.value]));
 
-  async function* resume(): AsyncGenerator<ReadSchool> {
+  async function* resume(): AsyncGenerator<OpenedSchool> {
     yield* ahead;
     yield* rest;
   }
@@ -28,10 +38,13 @@ export async function openSchools(path: string, settings: ReadSettings): Promise
 }
 
 /** A command may be given three files, so each problem says which one it is in. */
-async function* namingFile(path: string, schools: AsyncIterable<ReadSchool>): AsyncGenerator<ReadSchool, void> {
+async function* namingFile(path: string, schools: AsyncIterable<OpenedSchool>): AsyncGenerator<OpenedSchool, void> {
   try {
-    for await (const school of schools)
-      yield "error" in school ? { ...school, error: within(path, school.error) } : school;
+    for await (const opened of schools) {
+      yield mapSchool(opened, (school) =>
+        "error" in school ? { ...school, error: within(path, school.error) } : school,
+      );
+    }
   } catch (error) {
     throw within(path, error);
   }
@@ -41,16 +54,34 @@ async function* namingFile(path: string, schools: AsyncIterable<ReadSchool>): As
 export async function forEachSchool(
   { several, schools }: SchoolFile,
   terminal: Terminal,
-  work: (school: ValidSchool, subfolder: string) => Promise<Outcome>,
+  work: (school: OpenedSchool, subfolder: string) => Promise<Outcome>,
 ): Promise<ExitCode> {
   const folderOf = folderNames();
   const report = new SchoolsReport(terminal, several);
   for await (const school of schools) {
     // Named even when it is unreadable, so that mending one school never renames another's folder.
     const subfolder = several ? folderOf(school.name) : "";
-    await report.add(school.name, () => ("error" in school ? Promise.reject(school.error) : work(school, subfolder)));
+    await report.add(school.name, () => work(school, subfolder));
   }
   return report.finish();
+}
+
+/** Reads a school's plans, and the school as the first of them remembers that remembers anything. */
+export async function readWithPlans(
+  opened: OpenedSchool,
+  paths: readonly (string | undefined)[],
+): Promise<{ school: ValidSchool; plans: (SavedPlan | undefined)[] }> {
+  const plans = await Promise.all(paths.map((path) => (path ? readPlan(path) : undefined))).catch((error) => {
+    // A school that was refused last time has no plan, and its own fault is the one to mend.
+    const plain = opened.read();
+    throw "error" in plain && error instanceof InputError
+      ? new InputError([...plain.error.problems, ...error.problems])
+      : error;
+  });
+  const school = opened.read(plans.find((plan) => plan?.readWith));
+  if ("error" in school) throw school.error;
+  const warnings = [...plans.flatMap((plan) => plan?.warnings ?? []), ...school.warnings];
+  return { school: { ...school, warnings }, plans };
 }
 
 /** Every school of the file, or an error with the problems of them all: a copy must not quietly lack a school. */
@@ -58,7 +89,8 @@ export async function readInstances(path: string, settings: ReadSettings, termin
   const { several, schools } = await openSchools(path, settings);
   const instances: Instance[] = [];
   const problems: InputProblem[] = [];
-  for await (const school of schools) {
+  for await (const opened of schools) {
+    const school = opened.read();
     if ("error" in school) {
       problems.push(...school.error.problems);
     } else {

@@ -18,8 +18,9 @@ export function summarise(plan: Plan, files: readonly string[]): Outcome {
 
 function moveLines(moves: readonly Move[] = []): string[] {
   if (moves.length === 0) return [];
-  // Someone who lost a seat matters more to the planner than someone who got a new one.
-  const ranked = moves.toSorted((first, second) => Number(first.from === null) - Number(second.from === null));
+  // A lost seat matters most to the planner, and a new one least.
+  const rank = ({ from, to }: Move): number => Number(from === null) - Number(to === null);
+  const ranked = moves.toSorted((first, second) => rank(first) - rank(second));
   const lines = ranked.map(({ student, course, from, to }) => `${student}, ${course}: ${seat(from)} -> ${seat(to)}`);
   return ["Who moved:", ...indent(abridge(lines, MOVES_SHOWN))];
 }

@@ -1,6 +1,7 @@
 export { folderNames } from "./bucket/folder-names.ts";
 export * from "./bucket/keys.ts";
 export * from "./bucket/status.ts";
+export { type CarriedOver, carryOver } from "./carry-over.ts";
 export { COLUMN_ROLES, type ColumnRole, type ReadSettings, settingsSchema } from "./choices/settings.ts";
 export { UPLOAD_LIMITS } from "./common/limits.ts";
 export { plainText, unicodeEscape } from "./common/plain-text.ts";
@@ -9,7 +10,7 @@ export { formatNumber } from "./plan-view/wording.ts";
 export { type ResultFile, writeResultFiles } from "./result-files.ts";
 export { writeTemplate } from "./school-workbook/template.ts";
 export { writeInstanceWorkbook } from "./school-workbook/write.ts";
-export { readTimetable } from "./upload/saved-plan.ts";
-export { type ReadSchool, within } from "./upload/school.ts";
-export { readSchools } from "./upload/schools.ts";
+export { readSavedPlan, readTimetable, type SavedPlan } from "./upload/saved-plan.ts";
+export { mapSchool, type OpenedSchool, type ReadSchool, within } from "./upload/school.ts";
+export { openUpload, readSchools } from "./upload/schools.ts";
 export { parseSettings } from "./upload/settings-file.ts";

@@ -1,5 +1,6 @@
 import { type Address, inboxKeys, type ReadSettings } from "@blockplan/formats";
 import { planPath, readPlan, subfoldersWithPlans } from "../plans.ts";
+import { noticeLines, type Terminal } from "../terminal.ts";
 import type { Bucket } from "./bucket.ts";
 
 /** The files that the pipeline reads along with an upload, as JSON text by key. */
@@ -9,7 +10,8 @@ export type Companions = Map<string, string>;
 export async function gatherCompanions(
   address: Address,
   settings: ReadSettings,
-  previous?: string,
+  previous: string | undefined,
+  terminal: Terminal,
 ): Promise<Companions> {
   const keys = inboxKeys(address);
   const companions: Companions = new Map();
@@ -19,8 +21,10 @@ export async function gatherCompanions(
 
   const subfolders = await subfoldersWithPlans(previous);
   for (const subfolder of subfolders.length > 0 ? subfolders : [""]) {
-    const timetable = await readPlan(planPath(previous, subfolder));
-    companions.set(subfolder ? `${keys.previousOfBatch}${subfolder}.json` : keys.previous, JSON.stringify(timetable));
+    const { timetable, readWith, plannerNotes, warnings } = await readPlan(planPath(previous, subfolder));
+    terminal.tell(noticeLines({ warnings }, { school: subfolder || undefined }));
+    const text = JSON.stringify({ ...timetable, readWith, plannerNotes });
+    companions.set(subfolder ? `${keys.previousOfBatch}${subfolder}.json` : keys.previous, text);
   }
   return companions;
 }

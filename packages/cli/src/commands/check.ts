@@ -2,8 +2,8 @@ import { formatNumber } from "@blockplan/formats";
 import { assertFeasible, checkPlan, countOf, type Instance, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
-import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
-import { forEachSchool, openSchools, warningsOf } from "../schools.ts";
+import { assertPlanFolder, planPath } from "../plans.ts";
+import { forEachSchool, openSchools, readWithPlans, warningsOf } from "../schools.ts";
 import { type TableOptions, toSettings } from "../settings.ts";
 import { indent, noticeLines, type Terminal } from "../terminal.ts";
 
@@ -23,13 +23,13 @@ export async function check(
   const schoolFile = await openSchools(file, toSettings(options));
   if (schoolFile.several) await Promise.all([plan, options.previous].map(assertPlanFolder));
 
-  return forEachSchool(schoolFile, terminal, async (school, subfolder) => {
+  return forEachSchool(schoolFile, terminal, async (opened, subfolder) => {
+    const paths = [plan, options.previous].map((path) => path && planPath(path, subfolder));
+    const { school, plans } = await readWithPlans(opened, paths);
     const { instance, assumptions } = school;
     const warnings = warningsOf(school);
     terminal.tell(noticeLines({ assumptions, warnings }, { school: schoolFile.several ? school.name : undefined }));
-    const [timetable, previous] = await Promise.all(
-      [plan, options.previous].map((path) => (path ? readPlan(planPath(path, subfolder)) : undefined)),
-    );
+    const [timetable, previous] = plans.map((saved) => saved?.timetable);
     const outcome = timetable ? describeVerdict(checkPlan(instance, timetable, { previous })) : checkSchool(instance);
     return { ...outcome, data: { ...outcome.data, warnings, assumptions } };
   });

@@ -1,15 +1,15 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { formatNumber, writeResultFiles } from "@blockplan/formats";
+import { carryOver, formatNumber, type OpenedSchool, writeResultFiles } from "@blockplan/formats";
 import { assertFeasible, DEFAULT_SEARCH, type Instance, mergeRuns, type Plan, type Task } from "@blockplan/solver";
 import type { ExitCode } from "../exit-codes.ts";
 import { InterruptedError, type Outcome, UsageError } from "../failure.ts";
 import { inspect, prepareFolder } from "../files.ts";
 import { interruptibly } from "../interruption.ts";
-import { assertPlanFolder, planPath, readPlan } from "../plans.ts";
+import { assertPlanFolder, planPath } from "../plans.ts";
 import { withProgressBar } from "../progress-bar.ts";
 import { prepareResultFolder, writeResults } from "../results.ts";
-import { forEachSchool, openSchools, type ValidSchool, warningsOf } from "../schools.ts";
+import { forEachSchool, openSchools, readWithPlans, type ValidSchool, warningsOf } from "../schools.ts";
 import { type PlanningOptions, toSettings } from "../settings.ts";
 import { summarise } from "../summary.ts";
 import { noticeLines, type Terminal } from "../terminal.ts";
@@ -49,13 +49,16 @@ export async function solve(file: string, options: SolveOptions, terminal: Termi
   });
 }
 
-async function solveSchool(read: ValidSchool, subfolder: string, context: Context): Promise<Outcome> {
+async function solveSchool(opened: OpenedSchool, subfolder: string, context: Context): Promise<Outcome> {
   const { file, several, options, terminal, signal } = context;
   if (signal.aborted) throw new InterruptedError("Not planned, because of Ctrl-C.");
   const { previousPath, warnings } = await locatePrevious(subfolder, options);
+  const {
+    school: read,
+    plans: [previous],
+  } = await readWithPlans(opened, [previousPath]);
   const school = { ...read, warnings: [...warnings, ...read.warnings] };
-  const previous = previousPath ? await readPlan(previousPath) : undefined;
-  const task = { instance: school.instance, previous, keepBlocks: options.keepBlocks };
+  const task = { instance: school.instance, previous: previous?.timetable, keepBlocks: options.keepBlocks };
   const folder = join(options.out, subfolder);
   const style = { school: several ? school.name : undefined, brief: true };
 
@@ -64,7 +67,8 @@ async function solveSchool(read: ValidSchool, subfolder: string, context: Contex
   assertFeasible(task);
   await prepareResultFolder(folder, file);
 
-  const plan = await searchOnThreads(school, task, context);
+  const carried = { readWith: school.readWith, plannerNotes: previous?.plannerNotes };
+  const plan = carryOver(school.instance, await searchOnThreads(school, task, context), carried);
   terminal.tell(noticeLines({ warnings: plan.warnings.filter((warning) => !early.has(warning)) }, style));
   return summarise(plan, await writeResults(folder, await writeResultFiles(school.instance, plan), previousPath));
 }

@@ -31,7 +31,7 @@ export async function submit(file: string, options: SubmitOptions, terminal: Ter
   const { key, address } = placeInInbox(file, options.season ?? String(new Date().getFullYear()));
   const settings = toPipelineSettings(options);
   const bytes = await readInput(file);
-  const companions = await gatherCompanions(address, settings, options.previous);
+  const companions = await gatherCompanions(address, settings, options.previous, terminal);
   await prepareResultFolder(options.out, file);
 
   const bucket = new Bucket(options.bucket);

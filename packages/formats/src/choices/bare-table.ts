@@ -1,4 +1,3 @@
-import type { Instance } from "@blockplan/solver";
 import { type Findings, quote, refuse } from "../common/findings.ts";
 import { Names } from "../sheets/names.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
@@ -7,6 +6,7 @@ import { assumeBlocks, assumeMaxSize, blockNames } from "./defaults.ts";
 import { countRequests, type Entry, mostRequests, readChoiceTable } from "./entries.ts";
 import { Origins } from "./origins.ts";
 import { assertStudentCount, formKey } from "./people.ts";
+import { type Reading, recordSettings } from "./read-with.ts";
 import { courseOfColumn } from "./row-choices.ts";
 import { type ReadSettings, settingName } from "./settings.ts";
 import { commonestSpellings, discoverCourses } from "./spellings.ts";
@@ -18,7 +18,7 @@ export function readBareTable(
   name: string,
   settings: ReadSettings,
   findings: Findings,
-): Instance {
+): Reading {
   const tables = chooseTables(sheets, settings, findings);
   const entries = tables.flatMap((table) => readChoiceTable(table, findings));
   findings.throwIfRejected();
@@ -41,10 +41,17 @@ export function readBareTable(
   const origins = new Origins();
   const students = toStudents(entries, { courseOf, blocks: new Names(blocks), origins, findings });
   findings.throwIfRejected();
-  return origins.validate(
+  const instance = origins.validate(
     { version: 1, name, blocks, courses: courses.map((id) => ({ id, ...size })), students },
     name,
   );
+  return {
+    instance,
+    readWith: recordSettings(
+      settings,
+      tables.map(({ table }) => table),
+    ),
+  };
 }
 
 function warnOfIdle(entries: readonly Entry[], findings: Findings): void {

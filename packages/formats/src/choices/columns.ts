@@ -92,7 +92,7 @@ function findNamed(table: Table, named: NamedColumns): Partial<Columns> {
 }
 
 /** By header, else by letter or by a range of letters such as D:K. */
-function columnsCalled(name: string, { sheet, headerRow, columns }: Table): Column[] {
+export function columnsCalled(name: string, { sheet, headerRow, columns }: Table): Column[] {
   const byHeader = columns.filter(({ header }) => fold(header) === fold(name));
   if (byHeader.length > 0) return byHeader;
   const [, from, to = from] = /^([A-Z]{1,3})(?::([A-Z]{1,3}))?$/.exec(name.toUpperCase()) ?? [];

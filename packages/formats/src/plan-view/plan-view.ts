@@ -8,6 +8,7 @@ import {
   type Student,
   type UnmetRequest,
 } from "@blockplan/solver";
+import { type NotesView, viewNotes } from "./notes.ts";
 import { compareText } from "./wording.ts";
 
 export interface StudentView {
@@ -37,10 +38,11 @@ export interface PlanView {
   /** All students, by form and then by name. */
   students: StudentView[];
   board: { block: string; classes: ClassView[] }[];
+  notes: NotesView;
 }
 
 export function viewPlan(instance: Instance, plan: Plan): PlanView {
-  const school = resolveSchool(instance);
+  const school = resolveSchool(instance, plan);
   const classes = viewClasses(school, plan);
   const students = school.students
     .map((student): StudentView => ({ student, label: student.name || student.id, classes: [], unmet: [], moves: [] }))
@@ -59,7 +61,7 @@ export function viewPlan(instance: Instance, plan: Plan): PlanView {
   }
 
   const board = school.blocks.map((block) => ({ block, classes: classes.filter((c) => c.blocks.includes(block)) }));
-  return { school, plan, classes, students, board };
+  return { school, plan, classes, students, board, notes: viewNotes(school, plan.plannerNotes) };
 }
 
 function viewClasses(school: School, plan: Plan): ClassView[] {

@@ -46,5 +46,5 @@ export function scoreTerms({ totals, scoreParts, moves }: Plan): [term: string, 
     ["Forms per class, added up", totals.forms, scoreParts.forms],
     ["Size differences within courses", totals.imbalance, scoreParts.balance],
   ];
-  return moves ? [...terms, ["Seats moved or lost", totals.changes, scoreParts.changes]] : terms;
+  return moves ? [...terms, ["Changed seats that cost points", totals.changes, scoreParts.changes]] : terms;
 }

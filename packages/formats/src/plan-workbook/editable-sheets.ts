@@ -8,10 +8,11 @@ import { detailText, labelOf } from "./labels.ts";
 
 /** Empty rows that invite an addition, and bring it under the filter and the drop-down lists. */
 const SPARE_ROWS: Value[][] = Array.from({ length: 10 }, () => []);
+const NOTES_WIDTH = { least: 30, most: 80 };
 const FIRST_BLOCK_COLUMN = 1 + STUDENT_DETAILS.length;
 
 /** Where each class sits. The closed classes follow the open ones, so that a planner can open one. */
-export function classSheet({ school, classes }: PlanView, written: Fingerprints): Sheet {
+export function classSheet({ school, classes, notes }: PlanView, written: Fingerprints): Sheet {
   const opened = new Set(classes.map(({ offer }) => offer));
   const closed = school.classes.filter((offer) => !opened.has(offer)).sort(compareClasses);
   const widestSpan = Math.min(Math.max(1, ...school.classes.map(({ span }) => span)), school.blocks.length);
@@ -28,20 +29,20 @@ export function classSheet({ school, classes }: PlanView, written: Fingerprints)
     for (const block of blocks) written.add("placed", offer.id, block);
     const labels = blocks.map(labelOf);
     const shown = recordDetails(written, offer.id, CLASS_DETAILS, details);
-    return [labelOf(offer.id), ...blockColumns.map((_, index) => labels[index]), ...shown];
+    return [labelOf(offer.id), ...blockColumns.map((_, index) => labels[index]), ...shown, notes.class.get(offer.id)];
   };
 
   return {
     name: SHEETS.classes,
     hint: "Edit the yellow cells. Change a block to move the class with its students. A class with no block is closed.",
-    columns: withNotes([COLUMNS.class, ...blockColumns, ...CLASS_DETAILS]),
+    columns: withNotes([COLUMNS.class, ...blockColumns, ...CLASS_DETAILS], notes.class),
     rows: [...classes.map((open) => toRow(open.offer, open)), ...closed.map((offer) => toRow(offer)), ...SPARE_ROWS],
     frozenColumns: 1,
     sortable: true,
   };
 }
 
-export function studentSheet({ school, students }: PlanView, written: Fingerprints): Sheet {
+export function studentSheet({ school, students, notes }: PlanView, written: Fingerprints): Sheet {
   const blockColumns = school.blocks.map((block): Column => ({ header: labelOf(block), style: "editable" }));
   const rows = students.map(({ student, classes }): Value[] => {
     written.add("student", student.id);
@@ -51,12 +52,13 @@ export function studentSheet({ school, students }: PlanView, written: Fingerprin
       labelOf(student.id),
       ...recordDetails(written, student.id, STUDENT_DETAILS, [student.name, student.form]),
       ...seats.map((seat) => seat && labelOf(seat.offer.id)),
+      notes.student.get(student.id),
     ];
   });
   return {
     name: SHEETS.students,
     hint: "Edit the yellow cells. Type a class under its block to seat a student, and clear the cell to take them out.",
-    columns: withNotes([COLUMNS.student, ...STUDENT_DETAILS, ...blockColumns]),
+    columns: withNotes([COLUMNS.student, ...STUDENT_DETAILS, ...blockColumns], notes.student),
     rows: [...rows, ...SPARE_ROWS],
     frozenColumns: 2,
     sortable: true,
@@ -69,9 +71,10 @@ function blockHeaderRange(blockCount: number): string {
   return `'${SHEETS.students}'!${ends.join(":")}`;
 }
 
-function withNotes(columns: (Column | string)[]): Column[] {
+function withNotes(columns: (Column | string)[], notes: ReadonlyMap<string, string>): Column[] {
   const given = columns.map((column) => (typeof column === "string" ? { header: column } : column));
-  return [...given, { header: COLUMNS.notes, style: "editable", width: 30 }];
+  const width = [...notes.values()].reduce((most, { length }) => Math.max(most, length + 2), NOTES_WIDTH.least);
+  return [...given, { header: COLUMNS.notes, style: "editable", width: Math.min(width, NOTES_WIDTH.most) }];
 }
 
 /** Remembers the cells that only repeat the school's file, and returns them as they are to be shown. */

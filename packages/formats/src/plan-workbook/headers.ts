@@ -7,7 +7,10 @@ export const SHEETS = {
   lists: "Class lists",
   unmet: "Unmet requests",
   moves: "Who moved",
+  classChanges: "Who moved by class",
+  leftOverNotes: "Left-over notes",
   fingerprints: "Fingerprints",
+  readWith: "Read with",
 } as const;
 
 export const COLUMNS = {

@@ -1,14 +1,23 @@
 import type { Timetable } from "@blockplan/solver";
 import { Findings, refuse } from "../common/findings.ts";
+import type { PlannerNote } from "../plan-view/notes.ts";
 import { Names } from "../sheets/names.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { COLUMNS, SHEETS } from "./headers.ts";
 import { idOf } from "./labels.ts";
+import { readNotes } from "./notes.ts";
 import { readClasses } from "./read-classes.ts";
 import { readBlockColumns, readSeats } from "./read-students.ts";
 import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
+import { parseReadWith } from "./read-with.ts";
 import { sameText, Table } from "./table.ts";
+
+export interface WorkbookPlan extends Timetable {
+  plannerNotes: PlannerNote[];
+  /** Not yet validated. */
+  readWith: unknown;
+}
 
 /**
  * Reads the plan in a plan.xlsx that a planner may have edited. One sheet says where each class sits and another who
@@ -18,7 +27,7 @@ import { sameText, Table } from "./table.ts";
  * @example
  * const timetable = readPlanWorkbook(await readSheets(bytes));
  */
-export function readPlanWorkbook(sheets: Sheet[]): Timetable {
+export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
   const find = (name: string): Sheet | undefined => sheets.find((sheet) => sameText(sheet.name.trim(), name));
   const written = new Fingerprints(find(SHEETS.fingerprints)?.rows);
   const findings = new Findings();
@@ -51,6 +60,19 @@ export function readPlanWorkbook(sheets: Sheet[]): Timetable {
       classes,
       written,
     );
+  const leftOver = find(SHEETS.leftOverNotes) && open(SHEETS.leftOverNotes, (cell) => sameText(cell, COLUMNS.notes));
+  const plannerNotes = [
+    ...readNotes(studentTable, ["student"]),
+    ...readNotes(classTable, ["class"]),
+    ...(leftOver && leftOver.rows.length > 0 && leftOver.keyColumn(COLUMNS.notes) !== undefined
+      ? readNotes(leftOver, ["student", "class"])
+      : []),
+  ];
   findings.throwIfRejected();
-  return { classes: [...classes.values()].filter((candidate) => candidate.blocks.length > 0) };
+  const readWith = find(SHEETS.readWith);
+  return {
+    classes: [...classes.values()].filter((candidate) => candidate.blocks.length > 0),
+    plannerNotes,
+    readWith: readWith && parseReadWith(readWith),
+  };
 }

@@ -10,7 +10,7 @@ const HOW_TO_EDIT = [
   "Edit only the yellow cells, on the two sheets with yellow tabs. The other sheets do not follow your edits.",
   `To move a class, change its block on "${SHEETS.classes}". Its students move with it.`,
   `To move a student, clear the old class on "${SHEETS.students}", and type the new class under its block.`,
-  "You may sort, filter, add rows, and write what you like under Notes.",
+  "You may sort, filter, add rows, and write under Notes. A new plan from this one keeps the notes.",
   "To test your edits: blockplan check SCHOOL-FILE plan.xlsx",
   "To plan again from them: blockplan solve SCHOOL-FILE --previous plan.xlsx --out NEW-FOLDER",
 ];

@@ -1,3 +1,4 @@
+import { CHANGE_LABELS, changesByClass } from "../plan-view/moves.ts";
 import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
 import { compareText, formatSeat, REASON_LABELS } from "../plan-view/wording.ts";
 import type { Column, Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
@@ -58,6 +59,20 @@ export function moveSheet({ students }: PlanView): Sheet {
   );
   const columns = toColumns([...STUDENT_HEADERS, COLUMNS.course, "From", "To"]);
   return { name: SHEETS.moves, hint: NOT_READ_BACK, columns, rows, sortable: true };
+}
+
+export function classChangeSheet(view: PlanView): Sheet {
+  const rows = changesByClass(view).flatMap(({ id, whereabouts, entries }) =>
+    entries.map(({ kind, student, move }) => [
+      labelOf(id),
+      detailText(whereabouts),
+      CHANGE_LABELS[kind],
+      ...identify(student),
+      ...[move.from, move.to].map(formatSeat).map(detailText),
+    ]),
+  );
+  const columns = toColumns([COLUMNS.class, COLUMNS.block, "Change", ...STUDENT_HEADERS, "From", "To"]);
+  return { name: SHEETS.classChanges, hint: NOT_READ_BACK, columns, rows, sortable: true };
 }
 
 function identify({ student }: StudentView): Value[] {

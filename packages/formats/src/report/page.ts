@@ -1,16 +1,17 @@
 import { countOf } from "@blockplan/solver";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { boardSection } from "./board.ts";
-import { moveSection, whatIfSection } from "./changes.ts";
 import { demandSection } from "./demand-chart.ts";
 import { classListSection, searchBox, studentSection } from "./directory.ts";
 import { type Html, html } from "./html.ts";
+import { moveSection } from "./moves.ts";
 import { notesSection, overview } from "./overview.ts";
 import type { Section } from "./parts.ts";
 import { qualitySection } from "./quality.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
 import { unmetSection } from "./unmet.ts";
+import { whatIfSection } from "./what-ifs.ts";
 
 /** In the page's order. A section with nothing to say returns undefined. */
 const SECTIONS = [

@@ -58,7 +58,7 @@ summary { cursor: pointer; }
 .figures strong span { font-size: 0.45em; }
 .figures .bar { margin-bottom: 0.35rem; height: 6px; }
 .notice { margin-top: 0.75rem; padding: 0.6rem 1rem; background: #fdf1d3; border-radius: 0.5rem; }
-.warnings + .assumptions { margin-top: 0.75rem; }
+.warnings + .assumptions, #moves .panel + .panel { margin-top: 0.75rem; }
 #notes li { margin: 0 0 0.4rem 1.1rem; }
 
 #find { margin-top: 1.5rem; }
@@ -100,7 +100,8 @@ rect.free { fill: var(--line); }
 .class li::marker { color: var(--muted); font-size: 0.85em; }
 .class:has(:target) > summary b { background: #fdf1d3; }
 .tag { padding: 0.1rem 0.55rem; color: #394644; background: #e9ecea; border-radius: 1rem; font-size: 0.85em; white-space: nowrap; }
-.tag.clash { color: #83330e; background: #fde7da; }
+.tag.joined { color: #0b554d; background: #dff1ed; }
+.tag.clash, .tag.left { color: #83330e; background: #fde7da; }
 .tag.full { color: #694b00; background: #fdf1d3; }
 
 table { width: 100%; border-collapse: collapse; }

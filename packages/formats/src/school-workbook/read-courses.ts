@@ -24,12 +24,16 @@ export function draftOf(record: SheetRecord, { blocks, students, origins }: Refe
   return draft;
 }
 
-/** Gives each course its rows of the Classes sheet. If its Classes cell asks for more, the others are plain. */
+/**
+ * Gives each course its rows of the Classes sheet. If its Classes cell asks for more, the others are plain.
+ *
+ * @returns The place of the first row of each course whose rows alone decide how many classes it has.
+ */
 export function attachClasses(
   courses: readonly Draft[],
   records: readonly SheetRecord[],
   references: References,
-): void {
+): Map<string, string> {
   const { findings } = references;
   const rowsByCourse = new Map(courses.map(({ id }): [unknown, SheetRecord[]] => [id, []]));
   for (const record of records) {
@@ -38,11 +42,13 @@ export function attachClasses(
     if (rows) rows.push(record);
     else findings.reject(record.placeOf("course"), references.courses.describeUnknown("course", course));
   }
+  const countedByRows = new Map<string, string>();
   let room: number = SCHOOL_LIMITS.classes;
   for (const course of courses) {
     const rows = rowsByCourse.get(course.id) ?? [];
     const count = Number(course.classes ?? rows.length);
     if (rows.length === 0) continue;
+    if (course.classes === undefined) countedByRows.set(String(course.id), rows[0].placeOf("course"));
     // A count that is no count, or that passes the limit, is left for validation to refuse.
     course.classes = count;
     if (!Number.isInteger(count) || count < 0 || count > room) continue;
@@ -53,4 +59,5 @@ export function attachClasses(
     course.classes = Array.from({ length: count }, (_, at) => (rows[at] ? draftOf(rows[at], references) : {}));
     room -= count;
   }
+  return countedByRows;
 }

@@ -1,8 +1,8 @@
-import type { Instance } from "@blockplan/solver";
 import { openTable } from "../choices/choose-tables.ts";
 import { assumeBlocks, assumeMaxSize } from "../choices/defaults.ts";
 import { mostRequests, readChoiceTable } from "../choices/entries.ts";
 import { Origins } from "../choices/origins.ts";
+import { type Reading, recordSettings } from "../choices/read-with.ts";
 import { type ReadSettings, warnOfUnused } from "../choices/settings.ts";
 import { discoverCourses } from "../choices/spellings.ts";
 import { toStudents } from "../choices/students.ts";
@@ -15,6 +15,7 @@ import { attachWeights, classNames, readRules } from "./read-rules.ts";
 import { readSettingsSheet } from "./read-settings.ts";
 import { isCalled, readRecords, type SheetRecord } from "./records.ts";
 import { CLASSES, COURSES, RULES, SETTINGS, type SheetFormat, STUDENTS, SUBJECTS, WEIGHTS } from "./sheet-formats.ts";
+import { warnOfTooFewRows } from "./too-few-rows.ts";
 
 const SHEET_FORMATS: readonly SheetFormat[] = [STUDENTS, COURSES, CLASSES, RULES, SUBJECTS, WEIGHTS, SETTINGS];
 
@@ -37,7 +38,7 @@ export function readFullWorkbook(
   name: string,
   settings: ReadSettings,
   findings: Findings,
-): Instance {
+): Reading {
   const records = (format: SheetFormat): SheetRecord[] => readRecords(sheetOf(sheets, format), format, findings);
   warnOfOtherSheets(sheets, findings);
   const own = readSettingsSheet(sheetOf(sheets, SETTINGS), findings);
@@ -45,7 +46,8 @@ export function readFullWorkbook(
   const listed = courseRecords.map(({ values }) => String(values.id));
   const known = new Set(listed.map(fold));
   const studentSheet = sheetOf(sheets, STUDENTS) ?? refuse("file", `The sheet ${quote(STUDENTS.name)} is missing.`);
-  const entries = readChoiceTable(openTable(studentSheet, settings.columns ?? {}, known), findings, known);
+  const studentTable = openTable(studentSheet, settings.columns ?? {}, known);
+  const entries = readChoiceTable(studentTable, findings, known);
 
   const discovered = listed.length > 0 ? undefined : discoverCourses(entries, [], findings);
   const courseNames = new Names(discovered?.ids ?? listed);
@@ -57,8 +59,8 @@ export function readFullWorkbook(
   const references = { ...shared, courses: courseNames, students: new Names(students.map(({ id }) => id)) };
 
   const courses = discovered?.ids.map((id): Draft => ({ id })) ?? courseRecords.map((row) => draftOf(row, references));
-  attachClasses(courses, records(CLASSES), references);
-  fillMaxSize(courses, settings, findings);
+  const countedByRows = attachClasses(courses, records(CLASSES), references);
+  const maxSize = fillMaxSize(courses, settings, findings);
   const classes = classNames(courses, courseNames);
   attachWeights(students, records(WEIGHTS), classes, references);
   const subjects = records(SUBJECTS).map((record) => draftOf(record, references));
@@ -74,13 +76,18 @@ export function readFullWorkbook(
   };
   shared.origins.note(draft, own.locate);
   findings.throwIfRejected();
-  return shared.origins.validate(draft, name);
+  const instance = shared.origins.validate(draft, name);
+  warnOfTooFewRows(instance, countedByRows, findings);
+  const used = { blocks: own.blocks ? undefined : settings.blocks, maxSize, columns: settings.columns };
+  return { instance, readWith: recordSettings(used, [studentTable.table]) };
 }
 
-function fillMaxSize(courses: readonly Draft[], settings: ReadSettings, findings: Findings): void {
+/** Returns the size in the settings, if a course took it. */
+function fillMaxSize(courses: readonly Draft[], settings: ReadSettings, findings: Findings): number | undefined {
   const unsized = courses.filter(({ maxSize }) => maxSize === undefined);
   if (unsized.length === 0) warnOfUnused(settings, ["maxSize"], "every course has its own size", findings);
   for (const course of unsized) Object.assign(course, assumeMaxSize(settings, findings));
+  return unsized.length > 0 ? settings.maxSize : undefined;
 }
 
 function warnOfOtherSheets(sheets: readonly Sheet[], findings: Findings): void {

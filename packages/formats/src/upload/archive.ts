@@ -5,8 +5,8 @@ import { quote, refuse, some } from "../common/findings.ts";
 import { assertUnzippedSize, openZip, unzippedSize, type ZipEntry } from "../sheets/zip.ts";
 import { assertReadableSize, kindOf } from "./file-kind.ts";
 import { countJsonSchools } from "./json-schools.ts";
-import { assertSchoolCount, type ReadSchool, within } from "./school.ts";
-import { readSchoolFile } from "./school-file.ts";
+import { assertSchoolCount, mapSchool, type OpenedSchool, within } from "./school.ts";
+import { openSchoolFile } from "./school-file.ts";
 import { parseSettings } from "./settings-file.ts";
 
 /** What macOS, Windows and Office leave in folders. */
@@ -16,8 +16,8 @@ const NO_SCHOOL = /(^|\/)(read ?me|licen[cs]e|læs ?mig|lies ?mich)\.txt$|\.prev
 /** With the formats that are refused, so that a school that comes in one of them is not passed over. */
 const SCHOOL_EXTENSIONS = new Set("json csv tsv tab txt xlsx xlsm xltx xls xlsb ods numbers pdf zip".split(" "));
 
-/** Reads the schools in the files of a zip. A bad file spoils only its own. */
-export async function* readArchive(bytes: Uint8Array, settings: ReadSettings): AsyncGenerator<ReadSchool> {
+/** Opens the schools in the files of a zip. A bad file spoils only its own. */
+export async function* openArchive(bytes: Uint8Array, settings: ReadSettings): AsyncGenerator<OpenedSchool> {
   const entries = openZip(bytes).filter(({ path }) => !JUNK.test(path));
   const files = entries.filter(({ path }) => !SETTINGS_FILE.test(path));
   const isSchool = ({ path }: ZipEntry): boolean => SCHOOL_EXTENSIONS.has(extensionOf(path)) && !NO_SCHOOL.test(path);
@@ -33,15 +33,20 @@ export async function* readArchive(bytes: Uint8Array, settings: ReadSettings): A
   const settingsFor = folderSettings(entries.filter(({ path }) => SETTINGS_FILE.test(path)));
   const distinctName = distinctNames(schoolFiles);
   for (const entry of schoolFiles) {
-    for await (const school of readEntry(entry, settings, settingsFor)) {
-      const name = distinctName(school.name, entry);
-      if ("error" in school) {
-        yield { name, error: within(entry.path, school.error) };
-        continue;
-      }
+    for await (const opened of openEntry(entry, settings, settingsFor)) {
+      const name = distinctName(opened.name, entry);
       const renamed = `The school in ${quote(entry.path)} is called ${quote(name)}, as another has its name.`;
-      const assumptions = name === school.name ? school.assumptions : [...school.assumptions, renamed];
-      yield { name, instance: { ...school.instance, name }, warnings: [...school.warnings, ...notes], assumptions };
+      yield mapSchool({ ...opened, name }, (school) => {
+        if ("error" in school) return { name, error: within(entry.path, school.error) };
+        const assumptions = name === opened.name ? school.assumptions : [...school.assumptions, renamed];
+        return {
+          ...school,
+          name,
+          instance: { ...school.instance, name },
+          warnings: [...school.warnings, ...notes],
+          assumptions,
+        };
+      });
     }
   }
 }
@@ -61,11 +66,11 @@ function measure(entry: ZipEntry): { schools: number; unzipped: number } {
   }
 }
 
-async function* readEntry(
+async function* openEntry(
   entry: ZipEntry,
   given: ReadSettings,
   settingsFor: (path: string) => ReadSettings,
-): AsyncGenerator<ReadSchool> {
+): AsyncGenerator<OpenedSchool> {
   try {
     const { keepBlocks, search, ...packed } = settingsFor(entry.path);
     const overrides = Object.entries(given).filter(([, value]) => value !== undefined && !isEmpty(value));
@@ -73,14 +78,18 @@ async function* readEntry(
     const bytes = readWithinLimit(entry);
     const kind = kindOf(bytes, entry.path);
     if (kind === "zip") refuse("file", "A zip inside a zip is not read. Upload it by itself.");
-    for await (const school of readSchoolFile({ bytes, fileName: entry.path, kind }, settings)) {
-      if ("instance" in school && search) school.instance.search = { ...search, ...school.instance.search };
-      if ("instance" in school && keepBlocks) school.warnings.push('settings.json: "keepBlocks" is not used in a zip.');
-      yield school;
+    const unused = keepBlocks ? ['settings.json: "keepBlocks" is not used in a zip.'] : [];
+    for await (const opened of openSchoolFile({ bytes, fileName: entry.path, kind }, settings)) {
+      yield mapSchool(opened, (school) => {
+        if ("error" in school) return school;
+        const instance = { ...school.instance, ...(search && { search: { ...search, ...school.instance.search } }) };
+        return { ...school, instance, warnings: [...school.warnings, ...unused] };
+      });
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    yield { name: stemOf(entry.path), error };
+    const name = stemOf(entry.path);
+    yield { name, read: () => ({ name, error }) };
   }
 }
 

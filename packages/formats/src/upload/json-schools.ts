@@ -24,7 +24,7 @@ export function countJsonSchools(bytes: Uint8Array): number {
 function readSchool({ value, repeatedKeys }: JsonDocument, fallbackName: string, findings: Findings): ReadSchool {
   const name = ownName(value) ?? fallbackName;
   if (repeatedKeys.length > 0) return { name, error: new InputError(repeatedKeys) };
-  return attemptSchool(name, findings, () => parseInstance(value, { name }));
+  return attemptSchool(name, findings, () => ({ instance: parseInstance(value, { name }) }));
 }
 
 function* readBatch(

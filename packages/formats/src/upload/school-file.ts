@@ -1,5 +1,5 @@
-import type { Instance } from "@blockplan/solver";
 import { readBareTable } from "../choices/bare-table.ts";
+import type { Reading } from "../choices/read-with.ts";
 import { type ReadSettings, warnOfUnused } from "../choices/settings.ts";
 import { scoreHeader } from "../choices/table.ts";
 import { extensionOf, stemOf } from "../common/file-names.ts";
@@ -12,7 +12,8 @@ import { decodeText } from "../sheets/text.ts";
 import { readSheets } from "../sheets/xlsx/read-workbook.ts";
 import type { FileKind } from "./file-kind.ts";
 import { readJsonSchools } from "./json-schools.ts";
-import { attemptSchool, type ReadSchool } from "./school.ts";
+import { withRemembered } from "./remembered.ts";
+import { attemptSchool, type OpenedSchool, type ReadSchool } from "./school.ts";
 
 export interface SchoolFile {
   bytes: Uint8Array;
@@ -22,29 +23,32 @@ export interface SchoolFile {
 
 const EXTENSIONS = { csv: ["csv", "tsv", "tab", "txt", ""], xlsx: ["xlsx", "xlsm", "xltx", ""] };
 
-/** Reads one file that is not a zip. Only JSON can hold several schools. */
-export async function* readSchoolFile(
-  { bytes, fileName, kind }: SchoolFile,
-  settings: ReadSettings,
-): AsyncGenerator<ReadSchool> {
+/** Opens one file that is not a zip. Only JSON can hold several schools. */
+export async function* openSchoolFile(file: SchoolFile, settings: ReadSettings): AsyncGenerator<OpenedSchool> {
+  const { bytes, fileName, kind } = file;
   const name = stemOf(fileName);
   if (kind === "json") {
-    yield* readJsonSchools(bytes, name, settings);
+    for (const school of readJsonSchools(bytes, name, settings)) {
+      yield withRemembered(school, { settings, isFull: true, read: () => school });
+    }
     return;
   }
-  const findings = new Findings();
-  if (!EXTENSIONS[kind].includes(extensionOf(fileName))) {
-    findings.assume(
-      `Despite its name, the file is ${kind === "csv" ? "text, so it was read as CSV" : "an xlsx workbook"}.`,
-    );
-  }
-  if (kind === "csv") warnOfUnused(settings, ["sheets"], "a CSV file has no sheets", findings);
-  const sheets =
-    kind === "xlsx" ? await readSheets(bytes) : [readCsv(decodeText(bytes, findings), headerScore(settings))];
-  yield attemptSchool(name, findings, () => readSpreadsheet(sheets, name, settings, findings));
+  const workbook = kind === "xlsx" ? await readSheets(bytes) : undefined;
+  const read = (wanted: ReadSettings): ReadSchool => {
+    const findings = new Findings();
+    if (!EXTENSIONS[kind].includes(extensionOf(fileName))) {
+      findings.assume(
+        `Despite its name, the file is ${workbook ? "an xlsx workbook" : "text, so it was read as CSV"}.`,
+      );
+    }
+    if (!workbook) warnOfUnused(wanted, ["sheets"], "a CSV file has no sheets", findings);
+    const sheets = workbook ?? [readCsv(decodeText(bytes, findings), headerScore(wanted))];
+    return attemptSchool(name, findings, () => readSpreadsheet(sheets, name, wanted, findings));
+  };
+  yield withRemembered(read(settings), { settings, isFull: isFullWorkbook(workbook ?? []), read });
 }
 
-function readSpreadsheet(sheets: Sheet[], name: string, settings: ReadSettings, findings: Findings): Instance {
+function readSpreadsheet(sheets: Sheet[], name: string, settings: ReadSettings, findings: Findings): Reading {
   if (sheets.some((sheet) => sheet.name === PLAN_SHEETS.students)) {
     refuse("file", "This is a plan, not a school's choices. Give it after --previous, or as the second file of check.");
   }

@@ -1,16 +1,37 @@
 import { InputError, type Instance } from "@blockplan/solver";
+import type { Reading, ReadWith } from "../choices/read-with.ts";
 import { type Findings, refuse } from "../common/findings.ts";
 import { UPLOAD_LIMITS } from "../common/limits.ts";
 
 /** One school of an upload: its instance, whose name is `name`, or why it has none. */
 export type ReadSchool =
-  { name: string; instance: Instance; warnings: string[]; assumptions: string[] } | { name: string; error: InputError };
+  | { name: string; instance: Instance; warnings: string[]; assumptions: string[]; readWith?: ReadWith }
+  | { name: string; error: InputError };
+
+/** What the plan in a file remembers of how its school was read. */
+export interface Remembered {
+  fileName: string;
+  readWith?: ReadWith;
+}
+
+/** A school whose reading is not final, since it takes the school's name to find its earlier plan. */
+export interface OpenedSchool {
+  name: string;
+  /** Where the settings leave something open, it is read as the plan remembers. */
+  read(plan?: Remembered): ReadSchool;
+}
+
+/** The same school, with a change to whatever is read of it. */
+export function mapSchool({ name, read }: OpenedSchool, change: (school: ReadSchool) => ReadSchool): OpenedSchool {
+  return { name, read: (plan) => change(read(plan)) };
+}
 
 /** Keeps one school's bad input from stopping the others. `name` serves unless the instance has its own. */
-export function attemptSchool(name: string, findings: Findings, read: () => Instance): ReadSchool {
+export function attemptSchool(name: string, findings: Findings, read: () => Reading): ReadSchool {
   try {
-    const instance = read();
-    return { name: instance.name ?? name, instance, warnings: findings.warnings, assumptions: findings.assumptions };
+    const { instance, readWith } = read();
+    const { warnings, assumptions } = findings;
+    return { name: instance.name ?? name, instance, warnings, assumptions, ...(readWith && { readWith }) };
   } catch (error) {
     if (error instanceof InputError) return { name, error };
     throw error;

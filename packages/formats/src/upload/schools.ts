@@ -1,8 +1,8 @@
 import type { ReadSettings } from "../choices/settings.ts";
-import { readArchive } from "./archive.ts";
+import { openArchive } from "./archive.ts";
 import { kindOf } from "./file-kind.ts";
-import type { ReadSchool } from "./school.ts";
-import { readSchoolFile } from "./school-file.ts";
+import type { OpenedSchool, ReadSchool } from "./school.ts";
+import { openSchoolFile } from "./school-file.ts";
 import { checkSettings } from "./settings-file.ts";
 
 /**
@@ -22,7 +22,16 @@ export async function* readSchools(
   fileName: string,
   settings: ReadSettings = {},
 ): AsyncGenerator<ReadSchool> {
+  for await (const school of openUpload(bytes, fileName, settings)) yield school.read();
+}
+
+/** As `readSchools`, for a caller that may have an earlier plan of each school to read it by. */
+export async function* openUpload(
+  bytes: Uint8Array,
+  fileName: string,
+  settings: ReadSettings,
+): AsyncGenerator<OpenedSchool> {
   const checked = checkSettings(settings);
   const kind = kindOf(bytes, fileName);
-  yield* kind === "zip" ? readArchive(bytes, checked) : readSchoolFile({ bytes, fileName, kind }, checked);
+  yield* kind === "zip" ? openArchive(bytes, checked) : openSchoolFile({ bytes, fileName, kind }, checked);
 }

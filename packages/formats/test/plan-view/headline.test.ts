@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { headline } from "../../src/index.ts";
-import { planOf, smallPlan, smallSchool } from "../support/plans.ts";
+import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../support/plans.ts";
 
 describe("headline", () => {
   test("gives the figures in a planner's words", () => {
@@ -19,12 +19,11 @@ describe("headline", () => {
   });
 
   test("mentions reserves and changed seats only when there are such things", () => {
-    const plan = smallPlan({
-      moves: [{ student: "003", course: "Drama", from: null, to: { class: "Drama-2", blocks: ["Tue"] } }],
-    });
+    const plan = smallPlan({ moves: SMALL_MOVES });
     const lines = headline({ ...plan, totals: { ...plan.totals, reserves: 2, changes: 1 } });
     expect(lines).toContain("Reserves given instead: 2");
-    expect(lines).toContain("Changed since the previous plan: 1 seat moved or lost, 1 new");
+    expect(lines).toContain("Changed since the previous plan: 3 seats moved or lost, 1 new");
+    expect(lines).toContain("1 student lost a seat");
   });
 
   test("has no gaps for a school without students", () => {

@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readPlanWorkbook } from "../../src/plan-workbook/read.ts";
 import { readSheets } from "../../src/sheets/xlsx/read-workbook.ts";
-import { normalised, planOf, resultFile, smallPlan, smallSchool } from "../support/plans.ts";
+import { normalised, planOf, resultFile, SMALL_MOVES, smallPlan, smallSchool } from "../support/plans.ts";
 
 const rowsOf = (sheets, name) => sheets.find((sheet) => sheet.name === name).rows;
 
@@ -31,6 +31,18 @@ test("a re-plan's workbook says who moved", async () => {
   const moves = [{ student: "002", course: "Drama", from: null, to: { class: "Drama-1", blocks: ["Mon"] } }];
   const sheets = await readSheets(await resultFile("plan.xlsx", smallSchool(), smallPlan({ moves })));
   expect(rowsOf(sheets, "Who moved")[1]).toEqual(["002", "Ben Okafor", "2a", "Drama", "No seat", "Drama-1 (Mon)"]);
+});
+
+test("a re-plan's workbook says who left and who joined each class, a cancelled one too", async () => {
+  const sheets = await readSheets(await resultFile("plan.xlsx", smallSchool(), smallPlan({ moves: SMALL_MOVES })));
+  expect(rowsOf(sheets, "Who moved by class").map((cells) => cells.join("|"))).toEqual([
+    "Class|Block|Change|Student|Name|Form|From|To",
+    "Chess-1|No longer runs|Left|005|Eli Ross|2b|Chess-1 (Mon)|No seat",
+    "Drama-1|Mon, was Wed|Left|003|Chloé Roux|2b|Drama-1 (Wed)|Drama-2 (Tue)",
+    "Drama-1|Mon, was Wed|Joined|002|Ben Okafor|2a|No seat|Drama-1 (Mon)",
+    "Drama-1|Mon, was Wed|Moved with the class|001|Åse Møller|2a|Drama-1 (Wed)|Drama-1 (Mon)",
+    "Drama-2|Tue|Joined|003|Chloé Roux|2b|Drama-1 (Wed)|Drama-2 (Tue)",
+  ]);
 });
 
 test("every sheet has a frozen header and set widths, and text that looks like a formula stays text", async () => {

@@ -52,3 +52,13 @@ export function normalised({ classes }) {
   const entries = classes.map(({ id, blocks, students }) => [id, [blocks.toSorted(), students.toSorted()]]);
   return new Map(entries);
 }
+
+const seat = (id, ...blocks) => ({ class: id, blocks });
+
+/** Moves of every kind that lead to the small plan: a class that moved, a change of class, a new seat and a lost one. */
+export const SMALL_MOVES = [
+  { student: "001", course: "Drama", from: seat("Drama-1", "Wed"), to: seat("Drama-1", "Mon") },
+  { student: "002", course: "Drama", from: null, to: seat("Drama-1", "Mon") },
+  { student: "003", course: "Drama", from: seat("Drama-1", "Wed"), to: seat("Drama-2", "Tue") },
+  { student: "005", course: "Chess", from: seat("Chess-1", "Mon"), to: null },
+];

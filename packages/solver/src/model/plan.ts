@@ -17,7 +17,7 @@ const totalsSchema = z.object({
   classes: count.describe("Classes opened"),
   forms: count,
   imbalance: count,
-  changes: count,
+  changes: count.describe("The changed seats that cost points. `moves` lists every changed seat"),
 });
 
 const scorePartsSchema = z
@@ -82,6 +82,15 @@ export const runSummarySchema = z.object({
   operators: z.array(operatorCountsSchema).optional().describe("How the moves of each operator ended"),
 });
 
+const readWithSchema = z.object({
+  blocks: z.union([count, ids]).optional(),
+  maxSize: count.optional(),
+  columns: z.record(z.string(), ids).optional().describe("Headers by role, or letters where a header will not do"),
+  sheets: ids.optional(),
+});
+
+const plannerNoteSchema = z.object({ about: z.enum(["student", "class"]), id: z.string(), text: z.string() });
+
 /** `plan.json`, format version 1. */
 export const planSchema = z.object({
   version: z.literal(1),
@@ -97,6 +106,8 @@ export const planSchema = z.object({
   warnings: z.array(z.string()),
   assumptions: z.array(z.string()),
   runs: z.array(runSummarySchema),
+  readWith: readWithSchema.optional().describe("The flags or settings that the school's table was read with"),
+  plannerNotes: z.array(plannerNoteSchema).optional().describe("From the Notes columns of an earlier plan.xlsx"),
 });
 
 export type OpenClass = z.infer<typeof openClassSchema>;

@@ -1,0 +1,123 @@
+// Reads a school as an earlier plan of it remembers. The file may have changed since, so a remembered setting that no
+// longer fits is left out with a warning, and never makes a readable file unreadable.
+import { InputError } from "@blockplan/solver";
+import type { ReadWith } from "../choices/read-with.ts";
+import type { ReadSettings } from "../choices/settings.ts";
+import { fold } from "../sheets/cell-text.ts";
+import type { OpenedSchool, ReadSchool, Remembered } from "./school.ts";
+
+export interface Source {
+  /** The user's own, which win over what is remembered. */
+  settings: ReadSettings;
+  /** Whether the file has its own courses and rules, which naming a sheet of choices would shut out. */
+  isFull: boolean;
+  read(settings: ReadSettings): ReadSchool;
+}
+
+/** One key of `ReadWith`, or one role of its columns. */
+type Setting = ReadWith;
+
+interface Attempt {
+  school: ReadSchool;
+  used: Setting[];
+}
+
+const MOST_FLAGS = 20;
+
+/** @param plain - The school as it reads with the user's settings alone. */
+export function withRemembered(plain: ReadSchool, source: Source): OpenedSchool {
+  return { name: plain.name, read: (plan) => (plan ? readAsRemembered(plain, source, plan) : plain) };
+}
+
+function readAsRemembered(plain: ReadSchool, source: Source, { fileName, readWith }: Remembered): ReadSchool {
+  const open = split(leftOpenBy(source.settings, readWith ?? {}));
+  if (open.length === 0) return plain;
+  const usable = open.filter(({ sheets }) => !(sheets && source.isFull));
+  const whole = attempt(usable, plain, source);
+  let found = whole;
+  for (const fewer of fallbacks(usable)) if ("error" in found.school) found = attempt(fewer, plain, source);
+
+  const { school, used } = "error" in found.school ? whole : found;
+  if ("error" in school) {
+    const message = `${fileName} remembers ${asFlags(open)}. Give a flag or a setting where this file needs another.`;
+    return { ...school, error: new InputError([...school.error.problems, { place: "file", message }]) };
+  }
+  const unused = open.filter((setting) => !used.includes(setting));
+  const [problem] = "error" in whole.school ? whole.school.error.problems : [];
+  const cause = problem
+    ? `the file cannot be read that way (${problem.place}: ${problem.message})`
+    : source.isFull
+      ? "this file states its school in full"
+      : "it does not apply to this file";
+  const warning = `${fileName} remembers ${asFlags(unused)}. This was not used, because ${cause}. Check how the file was read.`;
+  const assumption = `The file was read as ${fileName} remembers: ${asFlags(used)}. A flag or a setting overrides this.`;
+  return {
+    ...school,
+    warnings: [...(unused.length > 0 ? [warning] : []), ...school.warnings],
+    assumptions: [...(used.length > 0 ? [assumption] : []), ...school.assumptions],
+  };
+}
+
+/** Reads with these settings and, if some have no effect or now mean other columns, again without those. */
+function attempt(tried: Setting[], plain: ReadSchool, source: Source): Attempt {
+  if (tried.length === 0) return { school: plain, used: [] };
+  const school = readOrError(plain.name, source, tried);
+  if ("error" in school) return { school, used: tried };
+  const inEffect = new Set(split(school.readWith ?? {}).map((setting) => JSON.stringify(setting)));
+  const used = tried.filter((setting) => inEffect.has(JSON.stringify(setting)));
+  return used.length === tried.length ? { school, used } : attempt(used, plain, source);
+}
+
+function readOrError(name: string, { settings, read }: Source, added: Setting[]): ReadSchool {
+  const columns = Object.assign({}, settings.columns, ...added.map((setting) => setting.columns));
+  try {
+    return read(Object.assign({}, settings, ...added, { columns }));
+  } catch (error) {
+    if (error instanceof InputError) return { name, error };
+    throw error;
+  }
+}
+
+/** All the settings but one, then none that names a part of the file, then none at all. */
+function fallbacks(settings: Setting[]): Setting[][] {
+  const allButOne = settings.flatMap((left) => (left.maxSize ? [] : [settings.filter((setting) => setting !== left)]));
+  return [...allButOne, settings.filter(({ columns, sheets }) => !columns && !sheets), []];
+}
+
+/** Columns go role by role, and a column that the user gives a role loses its remembered one. */
+function leftOpenBy(given: ReadSettings, { blocks, maxSize, columns = {}, sheets }: ReadWith): ReadWith {
+  const named = Object.entries(given.columns ?? {}).filter(([, names]) => names?.length);
+  const taken = new Set(named.flatMap(([, names]) => names).map(fold));
+  const roles = Object.entries(columns)
+    .filter(([role]) => !named.some(([givenRole]) => givenRole === role))
+    .map(([role, names]) => [role, names.filter((name) => !taken.has(fold(name)))]);
+  return {
+    blocks: given.blocks === undefined ? blocks : undefined,
+    maxSize: given.maxSize === undefined ? maxSize : undefined,
+    columns: Object.fromEntries(roles),
+    sheets: given.sheets?.length ? undefined : sheets,
+  };
+}
+
+function split({ blocks, maxSize, columns = {}, sheets }: ReadWith): Setting[] {
+  return [
+    ...(blocks ? [{ blocks }] : []),
+    ...(maxSize ? [{ maxSize }] : []),
+    ...Object.entries(columns).flatMap(([role, names]) => (names.length > 0 ? { columns: { [role]: names } } : [])),
+    ...(sheets?.length ? [{ sheets }] : []),
+  ];
+}
+
+function asFlags(settings: readonly Setting[]): string {
+  const flag = (name: string, value: string): string =>
+    `--${name} ${/^[\p{L}\d,=:.-]+$/u.test(value) ? value : JSON.stringify(value)}`;
+  const flags = settings.flatMap(({ blocks, maxSize, columns = {}, sheets = [] }) => [
+    ...(blocks ? [flag("blocks", String(blocks))] : []),
+    ...(maxSize ? [flag("max-size", String(maxSize))] : []),
+    ...Object.entries(columns).flatMap(([role, names]) => names.map((name) => flag("column", `${role}=${name}`))),
+    ...sheets.map((name) => flag("sheet", name)),
+  ]);
+  return flags.length > MOST_FLAGS
+    ? `${flags.slice(0, MOST_FLAGS).join(" ")} and ${flags.length - MOST_FLAGS} more`
+    : flags.join(" ");
+}
