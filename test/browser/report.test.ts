@@ -139,7 +139,9 @@ test("a re-plan's report has every section, and every link leads somewhere", asy
 
 test("who moved can be read by class and by student, also on a phone", async () => {
   const page = await openReport({ plan: smallPlan({ moves: SMALL_MOVES }), ...PHONE });
-  expect(await page.locator(".notice").innerText()).toBe("1 student lost a seat since the previous plan.");
+  expect(await page.locator(".notice").innerText()).toBe(
+    "1 student lost a seat, in a course that is not now among their requests. See who moved.",
+  );
   expect(await page.locator("#moves .group").allInnerTexts()).toEqual(
     [
       /^Chess-1 No longer runs\s+Left: 1.*Eli Ross.*has no seat/s,

@@ -1,5 +1,5 @@
-import { countOf, describeGap, type Move, type Plan } from "@blockplan/solver";
-import { countMoves } from "./moves.ts";
+import { countOf, describeGap, type Plan } from "@blockplan/solver";
+import { describeLosses } from "./moves.ts";
 import { formatNumber, formatShare } from "./wording.ts";
 
 /**
@@ -16,16 +16,20 @@ export function headline(plan: Plan): string[] {
     `Requests granted: ${outOf(granted, requests)}`,
     ...(reserves > 0 ? [`Reserves given instead: ${formatNumber(reserves)}`] : []),
     `Classes opened: ${formatNumber(classes)}`,
-    ...(plan.moves ? changeLines(plan.moves) : []),
+    ...changeLines(plan),
     `Score: ${formatNumber(plan.score)}, ${describeGap(plan)}`,
   ];
 }
 
-function changeLines(moves: readonly Move[]): string[] {
-  const { changed, added, studentsWithLoss } = countMoves(moves);
+/** Counts every changed seat. `totals.changes` has only those that cost points. */
+function changeLines(plan: Plan): string[] {
+  if (!plan.moves) return [];
+  const added = plan.moves.filter(({ from }) => from === null).length;
+  const changed = countOf(plan.moves.length - added, "seat");
+  const losses = describeLosses(plan);
   return [
-    `Changed since the previous plan: ${countOf(changed, "seat")} moved or lost, ${formatNumber(added)} new`,
-    ...(studentsWithLoss > 0 ? [`${countOf(studentsWithLoss, "student")} lost a seat`] : []),
+    `Changed since the previous plan: ${changed} moved or lost, ${formatNumber(added)} new`,
+    ...(losses ? [losses] : []),
   ];
 }
 

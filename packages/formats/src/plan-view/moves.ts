@@ -1,16 +1,8 @@
-import type { Move } from "@blockplan/solver";
+import { countOf, type Move, type Plan } from "@blockplan/solver";
 import type { PlanView, StudentView } from "./plan-view.ts";
-import { compareText, formatBlocks } from "./wording.ts";
+import { compareText, formatBlocks, formatNumber } from "./wording.ts";
 
 export const CHANGE_LABELS = { left: "Left", joined: "Joined", followed: "Moved with the class" } as const;
-
-export interface MoveCounts {
-  /** Seats that were moved or lost. */
-  changed: number;
-  added: number;
-  /** Students who lost a seat, and have no other in its course. */
-  studentsWithLoss: number;
-}
 
 /** How one class differs from the previous plan. The school may no longer have it. */
 export interface ClassChanges {
@@ -20,11 +12,21 @@ export interface ClassChanges {
   entries: { kind: keyof typeof CHANGE_LABELS; student: StudentView; move: Move }[];
 }
 
-/** Counts every changed seat. `totals.changes` has only those that cost points. */
-export function countMoves(moves: readonly Move[]): MoveCounts {
-  const added = moves.filter(({ from }) => from === null).length;
-  const losers = new Set(moves.filter(({ to }) => to === null).map(({ student }) => student));
-  return { changed: moves.length - added, added, studentsWithLoss: losers.size };
+/**
+ * How many students had a seat in a course and now have none in it, if any. A dropped choice or a reserve that is no
+ * longer needed counts too, so those are told apart. It holds no text from the input.
+ */
+export function describeLosses({ moves = [], unmet }: Plan): string | undefined {
+  const keyOf = ({ student, course }: Pick<Move, "student" | "course">): string => JSON.stringify([student, course]);
+  const countStudents = (some: Move[]): number => new Set(some.map(({ student }) => student)).size;
+  const lost = moves.filter(({ to }) => to === null);
+  if (lost.length === 0) return undefined;
+  const stillRequested = new Set(unmet.map(keyOf));
+  const students = countStudents(lost);
+  const others = students - countStudents(lost.filter((move) => stillRequested.has(keyOf(move))));
+  const share = others < students ? `${formatNumber(others)} of them ` : "";
+  const remark = others > 0 ? `, ${share}in a course that is not now among their requests` : "";
+  return `${countOf(students, "student")} lost a seat${remark}`;
 }
 
 /** The classes that someone left or joined, or that moved with their students. */

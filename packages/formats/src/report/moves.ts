@@ -1,5 +1,5 @@
 import { countOf } from "@blockplan/solver";
-import { CHANGE_LABELS, type ClassChanges, changesByClass, countMoves } from "../plan-view/moves.ts";
+import { CHANGE_LABELS, type ClassChanges, changesByClass, describeLosses } from "../plan-view/moves.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { formatNumber, formatSeat } from "../plan-view/wording.ts";
 import { type Html, html } from "./html.ts";
@@ -20,12 +20,12 @@ export function moveSection(view: PlanView): Section | undefined {
     student.moves.map(({ course, from, to }) => row(studentName(student), course, formatSeat(from), formatSeat(to))),
   );
   const groups = changesByClass(view).map((changes) => classGroup(changes, moves.length <= MOVES_IN_VIEW));
-  const { studentsWithLoss } = countMoves(moves);
+  const losses = describeLosses(view.plan);
   return {
     ...section,
     intro: [
       `Tell ${countOf(moved.length, "student")}: their classes differ from the previous plan.`,
-      studentsWithLoss > 0 && ` ${countOf(studentsWithLoss, "student")} lost a seat.`,
+      losses && ` ${losses}.`,
       " Those who have left the school are not listed.",
     ],
     body: html`<div class="panel groups"><h3>By class</h3>${fold(groups, 12, (some) => html`${some}`)}</div>

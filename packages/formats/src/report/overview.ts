@@ -1,5 +1,5 @@
 import { countOf, describeGap, type Plan } from "@blockplan/solver";
-import { countMoves } from "../plan-view/moves.ts";
+import { describeLosses } from "../plan-view/moves.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { formatNumber, formatShare } from "../plan-view/wording.ts";
 import { type Content, type Html, html } from "./html.ts";
@@ -8,7 +8,7 @@ import { bar, fold, type Section } from "./parts.ts";
 export function overview({ plan, classes }: PlanView): Html {
   const { students, satisfied, requests, granted, reserves } = plan.totals;
   const average = Math.round((granted + reserves) / classes.length);
-  const { studentsWithLoss } = countMoves(plan.moves ?? []);
+  const losses = describeLosses(plan);
   const notes = [
     plan.warnings.length > 0 && countOf(plan.warnings.length, "warning"),
     plan.assumptions.length > 0 && countOf(plan.assumptions.length, "assumption"),
@@ -19,7 +19,7 @@ export function overview({ plan, classes }: PlanView): Html {
       ${figure("Classes opened", formatNumber(classes.length), classes.length > 0 && `${countOf(average, "student")} on average`)}
       ${qualityFigure(plan)}
     </dl>
-    ${studentsWithLoss > 0 && html`<p class="notice"><a href="#moves">${countOf(studentsWithLoss, "student")} lost a seat</a> since the previous plan.</p>`}
+    ${losses && html`<p class="notice">${losses}. See <a href="#moves">who moved</a>.</p>`}
     ${notes.length > 0 && html`<p class="notice">Before you publish, read <a href="#notes">${notes.join(" and ")}</a>.</p>`}`;
 }
 

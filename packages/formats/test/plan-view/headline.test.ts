@@ -23,7 +23,15 @@ describe("headline", () => {
     const lines = headline({ ...plan, totals: { ...plan.totals, reserves: 2, changes: 1 } });
     expect(lines).toContain("Reserves given instead: 2");
     expect(lines).toContain("Changed since the previous plan: 3 seats moved or lost, 1 new");
-    expect(lines).toContain("1 student lost a seat");
+  });
+
+  test("tells a lost seat that is still requested from one in a course that was dropped", () => {
+    const lost = (student, course) => ({ student, course, from: { class: `${course}-1`, blocks: ["Mon"] }, to: null });
+    const lineFor = (...moves) => headline(smallPlan({ moves })).at(-2);
+    expect(lineFor(lost("005", "Latin"), lost("005", "Chess"))).toBe("1 student lost a seat");
+    expect(lineFor(lost("005", "Latin"), lost("002", "Lab"))).toBe(
+      "2 students lost a seat, 1 of them in a course that is not now among their requests",
+    );
   });
 
   test("has no gaps for a school without students", () => {
