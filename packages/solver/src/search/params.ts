@@ -213,7 +213,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     firstShare: 0.08,
     iterationsPerPair: 10,
     nearBound: 0.15,
-    shortIterationsPerPair: 4,
+    shortIterationsPerPair: 2,
     shortShare: 0.08,
     leastLeft: 3,
     boundMargin: 0.1,
