@@ -7,7 +7,7 @@ export { UPLOAD_LIMITS } from "./common/limits.ts";
 export { plainText, unicodeEscape } from "./common/plain-text.ts";
 export { headline } from "./plan-view/headline.ts";
 export { formatNumber } from "./plan-view/wording.ts";
-export { type ResultFile, writeResultFiles } from "./result-files.ts";
+export { type ResultFile, writeResultFiles, writingSeconds } from "./result-files.ts";
 export { writeTemplate } from "./school-workbook/template.ts";
 export { writeInstanceWorkbook } from "./school-workbook/write.ts";
 export { readSavedPlan, readTimetable, type SavedPlan } from "./upload/saved-plan.ts";

@@ -9,6 +9,17 @@ export interface ResultFile {
   bytes: Uint8Array;
 }
 
+const SECONDS_PER_STUDENT = 20e-6;
+const SECONDS_PER_REQUEST = 10e-6;
+
+/** About how long `writeResultFiles` takes, for a caller who must leave time for it. */
+export function writingSeconds({ students }: Instance): number {
+  return students.reduce(
+    (seconds, { requests }) => seconds + SECONDS_PER_STUDENT + SECONDS_PER_REQUEST * requests.length,
+    0,
+  );
+}
+
 /**
  * Makes the three files that a planner is given. `plan` must be a valid plan for `instance`.
  *

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { carryOver, formatNumber, type OpenedSchool, writeResultFiles } from "@blockplan/formats";
+import { carryOver, formatNumber, type OpenedSchool, writeResultFiles, writingSeconds } from "@blockplan/formats";
 import { assertFeasible, DEFAULT_SEARCH, type Instance, mergeRuns, type Plan, type Task } from "@blockplan/solver";
 import type { ExitCode } from "../exit-codes.ts";
 import { InterruptedError, type Outcome, UsageError } from "../failure.ts";
@@ -28,11 +28,17 @@ interface Context {
   terminal: Terminal;
   pool: ThreadPool;
   signal: AbortSignal;
+  /** When work on the present school began, by `performance.now`. Reading it counts towards its time limit. */
+  started: number;
 }
+
+/** However long reading and writing take, the runs get this share of the time limit. */
+const LEAST_SEARCH_SHARE = 0.25;
 
 /** `blockplan solve`: plans each school of the file on worker threads, and writes its results. */
 export async function solve(file: string, options: SolveOptions, terminal: Terminal): Promise<ExitCode> {
   if (options.keepBlocks && !options.previous) throw new UsageError("--keep-blocks needs --previous");
+  const started = performance.now();
   const schoolFile = await openSchools(file, toSettings(options));
   const { several } = schoolFile;
   if (several) {
@@ -40,9 +46,13 @@ export async function solve(file: string, options: SolveOptions, terminal: Termi
     await prepareFolder(options.out);
   }
   return interruptibly(async (signal) => {
-    const context = { file, several, options, terminal, signal, pool: new ThreadPool(signal) };
+    const context = { file, several, options, terminal, signal, started, pool: new ThreadPool(signal) };
     try {
-      return await forEachSchool(schoolFile, terminal, (school, subfolder) => solveSchool(school, subfolder, context));
+      return await forEachSchool(schoolFile, terminal, (school, subfolder) =>
+        solveSchool(school, subfolder, context).finally(() => {
+          context.started = performance.now();
+        }),
+      );
     } finally {
       await context.pool.close();
     }
@@ -64,11 +74,12 @@ async function solveSchool(opened: OpenedSchool, subfolder: string, context: Con
 
   const early = new Set(warningsOf(school));
   terminal.tell(noticeLines({ assumptions: school.assumptions, warnings: [...early] }, style));
-  assertFeasible(task);
+  const search = chooseSearch(school.instance, options);
+  assertFeasible(task, search.seconds);
   await prepareResultFolder(folder, file);
 
   const carried = { readWith: school.readWith, plannerNotes: previous?.plannerNotes };
-  const plan = carryOver(school.instance, await searchOnThreads(school, task, context), carried);
+  const plan = carryOver(school.instance, await searchOnThreads(school, task, search, context), carried);
   terminal.tell(noticeLines({ warnings: plan.warnings.filter((warning) => !early.has(warning)) }, style));
   return summarise(plan, await writeResults(folder, await writeResultFiles(school.instance, plan), previousPath));
 }
@@ -85,22 +96,23 @@ async function locatePrevious(
   return { previousPath, warnings: [] };
 }
 
-async function searchOnThreads(school: ValidSchool, task: Task, context: Context): Promise<Plan> {
-  const { several, options, terminal, pool, signal } = context;
-  const search = chooseSearch(school.instance, options);
-  const started = performance.now();
+async function searchOnThreads(school: ValidSchool, task: Task, search: SearchPlan, context: Context): Promise<Plan> {
+  const { several, terminal, pool, signal, started } = context;
+  const elapsed = (): number => (performance.now() - started) / 1000;
+  const left =
+    search.seconds &&
+    Math.max(LEAST_SEARCH_SHARE * search.seconds, search.seconds - elapsed() - writingSeconds(school.instance));
   const runs = await withProgressBar(terminal, "starting", (show) => {
     function onProgress(fraction: number, score?: number): void {
       const best = score === undefined ? "no plan yet" : `score ${formatNumber(score)} (Ctrl-C keeps it)`;
       show(fraction, several ? `${best}  ${school.name}` : best);
     }
-    return runParts(task, search, { pool, signal, onProgress });
+    return runParts(task, { ...search, seconds: left }, { pool, signal, onProgress });
   });
 
   if (signal.aborted) terminal.tell(["Stopped early. Finishing with the best plan so far."]);
   // The what-ifs take their time from the limit, and whoever pressed Ctrl-C has shortened that.
-  const elapsed = (performance.now() - started) / 1000;
-  const seconds = signal.aborted ? Math.min(elapsed, search.seconds ?? elapsed) : search.seconds;
+  const seconds = signal.aborted ? Math.min(elapsed(), search.seconds ?? Infinity) : search.seconds;
   const { warnings, assumptions } = school;
   return mergeRuns(task, runs, { seconds, iterations: search.iterations, warnings, assumptions });
 }

@@ -1,4 +1,4 @@
-import { type Progress, type Run, splitTask, type Task } from "@blockplan/solver";
+import { type Part, type Progress, type Run, splitTask, type Task } from "@blockplan/solver";
 import pMap, { pMapSkip } from "p-map";
 import type { ThreadPool } from "./pool.ts";
 
@@ -17,11 +17,22 @@ export interface RunContext {
   onProgress: (fraction: number, score: number | undefined) => void;
 }
 
-/** Runs every part of a school with every seed. The runs come back in one order, whichever thread ends first. */
+/**
+ * The order in which the threads take a school's jobs. Seeds go in waves of one a thread, and within a wave the longest
+ * parts go first, so that no thread is left with a long one at the end and each wave takes the time limit at most.
+ */
+export function orderJobs(parts: readonly Part[], { runs, threads }: SearchPlan): { part: Part; run: number }[] {
+  const waveOf = (run: number): number => Math.floor(run / threads);
+  return Array.from({ length: runs }, (_, run) => parts.map((part) => ({ part, run })))
+    .flat()
+    .sort((first, second) => waveOf(first.run) - waveOf(second.run) || second.part.share - first.part.share);
+}
+
+/** Runs every part of a school with every seed. */
 export function runParts(task: Task, search: SearchPlan, { pool, signal, onProgress }: RunContext): Promise<Run[]> {
   const { seconds, iterations, seed, runs, threads } = search;
   const parts = splitTask(task);
-  const jobs = Array.from({ length: runs }, (_, run) => parts.map((part) => ({ part, run, fraction: 0 }))).flat();
+  const jobs = orderJobs(parts, search).map((job) => ({ ...job, fraction: 0 }));
   const bestScores = parts.map(() => -Infinity);
   let done = 0;
 

@@ -48,7 +48,8 @@ export function readBareTable(
   return {
     instance,
     readWith: recordSettings(
-      settings,
+      // An assumed number of blocks follows the choices, and a published block must not vanish when they change.
+      { ...settings, blocks: settings.blocks ?? blocks.length },
       tables.map(({ table }) => table),
     ),
   };

@@ -17,10 +17,9 @@ async function readAsRemembered(content, readWith, settings = {}) {
 }
 
 describe("a reading records", () => {
-  test("nothing when no setting is given, or none has an effect", async () => {
-    expect(await read(example("row-per-student.csv"), { columns: {}, search: { runs: 1 } })).not.toHaveProperty(
-      "readWith",
-    );
+  test("the blocks that it assumed, and no setting that had no effect", async () => {
+    const { readWith } = await read(example("row-per-student.csv"), { columns: {}, search: { runs: 1 } });
+    expect(readWith).toEqual({ blocks: 3 });
     expect(await read(example("nordby.json"), { blocks: 2, maxSize: 3 })).not.toHaveProperty("readWith");
   });
 

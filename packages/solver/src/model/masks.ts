@@ -15,6 +15,13 @@ export function countBlocks(mask: Mask): number {
   return count;
 }
 
+/** The first so many blocks of a mask. */
+export function firstBlocks(mask: Mask, count: number): Mask {
+  let rest = mask;
+  for (let taken = 0; taken < count; taken++) rest &= rest - 1;
+  return mask ^ rest;
+}
+
 /** 32 well-mixed bits for a mask, and 0 for the empty one. */
 export function hashMask(mask: Mask): number {
   const once = Math.imul(mask ^ (mask >>> 16), 0x7feb352d);

@@ -4,8 +4,10 @@ import type { WishTable } from "./wishes.ts";
 
 /** The sizes of a school's points. Temperatures are multiples of them, so weights matter only by their ratios. */
 export interface Scale {
-  /** What a typical request is worth. */
+  /** What a typical request is worth, going by points: even where most are light, the heavy ones decide a plan. */
   request: number;
+  /** The same going by numbers, which is the median. */
+  lightRequest: number;
   /** The larger of the weights of forms and balance. */
   tidiness: number;
   /** Scores closer than this differ by rounding alone. */
@@ -16,18 +18,19 @@ export interface Scale {
 const EXCEPTIONS = 0.05;
 
 export function scaleOf(weights: Weights, wishes: WishTable, hasForms: boolean): Scale {
-  const requests = wishes.weight.filter((_, wish) => wishes.isRequest[wish] === 1);
-  const request = typicalOf(requests) ?? typicalOf(Float64Array.from(Object.values(weights))) ?? 1;
-  const tidiness = Math.max(hasForms ? weights.form : 0, weights.balance) || request / 100;
-  return { request, tidiness, tolerance: 1e-8 * request };
+  const requests = wishes.weight.filter((weight, wish) => wishes.isRequest[wish] === 1 && weight > 0);
+  const others = Float64Array.from(Object.values(weights)).filter((weight) => weight > 0);
+  const sorted = (requests.length > 0 ? requests : others).sort();
+  const request = weightedMedian(sorted.subarray(0, Math.ceil((1 - EXCEPTIONS) * sorted.length))) ?? 1;
+  const lightRequest = sorted[(sorted.length - 1) >> 1] ?? request;
+  const tidiness = Math.max(hasForms ? weights.form : 0, weights.balance) || lightRequest / 100;
+  return { request, lightRequest, tidiness, tolerance: 1e-8 * lightRequest };
 }
 
-/** The weight below which half of the points lie. Where most requests are light, the heavy ones still decide a plan. */
-function typicalOf(weights: Float64Array): number | undefined {
-  const sorted = weights.filter((weight) => weight > 0).sort();
-  const usual = sorted.subarray(0, Math.ceil((1 - EXCEPTIONS) * sorted.length));
-  let below = sumOf(usual, Number) / 2;
-  for (const weight of usual) {
+/** Of weights in rising order, that below which half of the points lie. */
+function weightedMedian(sorted: Float64Array): number | undefined {
+  let below = sumOf(sorted, Number) / 2;
+  for (const weight of sorted) {
     below -= weight;
     if (below <= 0) return weight;
   }

@@ -64,7 +64,7 @@ export class Schedule {
   *stages({ heat, end }: Round): Generator<Stage> {
     const { state, incumbents } = this.#context;
     const { params } = state;
-    const goal = this.#coarseBound - params.rounds.boundMargin * state.problem.scale.request;
+    const goal = this.#coarseBound - params.rounds.boundMargin * state.problem.scale.lightRequest;
     let hot = heat;
     for (const [index, stage] of params.stages.entries()) {
       const start = this.#stopping.fraction;
@@ -100,11 +100,11 @@ export class Schedule {
   #neededLength(iterations: number): number {
     const { problem, params } = this.#context.state;
     const { iterationsPerPair, nearBound, boundMargin, shortIterationsPerPair, shortShare } = params.rounds;
-    const { request } = problem.scale;
+    const { request, lightRequest } = problem.scale;
     const { classes, gapPerClass } = this.#yardstick;
     const full = (iterationsPerPair * problem.wishes.count * problem.units.count) / iterations;
     const short = Math.max(shortShare, (shortIterationsPerPair * classes ** 2) / iterations);
-    const isNear = gapPerClass < nearBound * request && gapPerClass * classes > boundMargin * request;
+    const isNear = gapPerClass < nearBound * request && gapPerClass * classes > boundMargin * lightRequest;
     return isNear ? Math.min(full, short) : full;
   }
 
@@ -117,10 +117,10 @@ export class Schedule {
   }
 
   #pointsOf({ of, times }: Temperature): number {
-    const { request, tidiness } = this.#context.state.problem.scale;
+    const { lightRequest, tidiness } = this.#context.state.problem.scale;
     // Each class is misplaced with a chance of about exp(-request / T).
     return (
-      times * (of === "tidiness" ? tidiness : request / Math.log(10 + this.#context.incumbents.leader.openClasses))
+      times * (of === "tidiness" ? tidiness : lightRequest / Math.log(10 + this.#context.incumbents.leader.openClasses))
     );
   }
 }

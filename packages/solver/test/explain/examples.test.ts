@@ -17,6 +17,70 @@ test("a course that is not running says how many asked, and whether the limit on
   );
 });
 
+test("a full class is the reason, and not the reserve that was given in its block", () => {
+  const students = cohort("S", 3, ["Art"], { reserves: ["Law"] });
+  const courses = [{ id: "Art", maxSize: 2, classes: 1 }];
+  const plan = planFor({ students, courses }, ["Art-1", "Mon 1", ["S1", "S2"]], ["Law-1", "Mon 1", ["S3"]]);
+  expect(plan.unmet).toMatchObject([
+    {
+      reason: "full",
+      clashes: [],
+      explanation: "Art-1 (Mon 1) is full, with 2 students. Given the reserve Law instead.",
+    },
+  ]);
+});
+
+test("a request takes a free seat from a reserve in its block", () => {
+  const students = [{ id: "S1", requests: ["Art"], reserves: ["Law"] }];
+  expect(planFor({ students }, ["Art-1", "Mon 1"], ["Law-1", "Mon 1", ["S1"]]).unmet).toEqual([]);
+});
+
+test.each([
+  ["the teacher", { teacher: "AB" }, { teacher: "AB" }, {}, "Teacher AB is busy with Law-1 (Mon 1)."],
+  ["an apart group", {}, {}, { apart: [["Art-1", "Law-1"]] }, "It must be kept apart from Law-1 (Mon 1)."],
+  [
+    "a subject's limit",
+    { subject: "Arts" },
+    { subject: "Arts" },
+    { subjects: [{ id: "Arts", maxPerBlock: 1 }] },
+    "The limit of 1 class in a block for the subject Arts is taken up by Law-1 (Mon 1).",
+  ],
+  ["its allowed blocks", { blocks: [] }, {}, {}, "Art-1 has no allowed block."],
+  ["its span", { span: 2 }, {}, {}, "Art-1 takes 2 blocks."],
+  ["its minimum size", { minSize: 5 }, {}, {}, "A class needs at least 5 students."],
+  ["its cost", { cost: 500 }, {}, {}, "A class costs 500 points, and would win 400 points."],
+  ["its lack of classes", { classes: 0 }, {}, {}, "It offers no class."],
+])("a course that is not running names %s", (_, art, law, rest, cause) => {
+  const courses = [
+    { id: "Art", classes: 1, ...art },
+    { id: "Law", classes: 1, ...law },
+  ];
+  // Both courses have a student in common, so that they are planned as one part.
+  const students = [...cohort("A", 4, ["Art"]), { id: "L1", requests: ["Law"], reserves: ["Art"] }];
+  const plan = planFor({ blocks: ["Mon 1"], courses, students, ...rest }, ["Law-1", "Mon 1", ["L1"]]);
+  expect(plan.unmet[0].explanation).toBe(`Art is not running. 4 students asked for it. ${cause}`);
+});
+
+test("a course whose teacher is free only when its students are busy says both", () => {
+  const courses = ["Art", "Law"].map((id) => ({ id, teacher: "AB", classes: 1 }));
+  const students = [...cohort("A", 4, ["Art", "Film"]), { id: "L1", requests: ["Law"] }];
+  const plan = planFor(
+    { courses, students },
+    ["Law-1", "Mon 1", ["L1"]],
+    ["Film-1", "Tue 4", ["A1", "A2", "A3", "A4"]],
+  );
+  expect(plan.unmet[0].explanation).toBe(
+    "Art is not running. 4 students asked for it. Teacher AB is busy with Law-1 (Mon 1). None of them is free in a block where it could run.",
+  );
+});
+
+test("a full course says what keeps another class from opening", () => {
+  const parts = { students: cohort("S", 3, ["Art"]), courses: [{ id: "Art", maxSize: 2 }], maxClasses: 1 };
+  expect(planFor(parts, ["Art-1", "Mon 1", ["S1", "S2"]]).unmet[0].explanation).toBe(
+    "Art-1 (Mon 1) is full, with 2 students. No other class can open. The school is at its limit of 1 class.",
+  );
+});
+
 test("a seat that the weights leave empty says what taking it would cost", () => {
   const students = [{ id: "S1", form: "2a", requests: [{ course: "Art", weight: 0.5 }] }];
   expect(planFor({ students }, ["Art-1", "Mon 1"]).unmet[0].explanation).toContain(

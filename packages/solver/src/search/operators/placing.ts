@@ -1,4 +1,4 @@
-import { countBlocks, lowestBlock } from "../../model/masks.ts";
+import { countBlocks, firstBlocks } from "../../model/masks.ts";
 import { freeBlocks } from "../../state/block-obstacles.ts";
 import type { SearchState } from "../state.ts";
 
@@ -32,6 +32,7 @@ function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> 
   }
 
   forecast.lookAt(unit);
+  const noise = state.params.repair.noise * state.temperature;
   let blocks = including;
   let best = 0;
   let second = 0;
@@ -40,14 +41,22 @@ function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> 
     best = -Infinity;
     second = -Infinity;
     for (let rest = free & ~blocks; rest !== 0; rest &= rest - 1) {
-      const block = 1 << lowestBlock(rest);
-      const gain =
-        forecast.gainIn(blocks | block) + state.params.repair.noise * state.temperature * (random.next() - 0.5);
+      const gain = forecast.gainIn(blocks | (rest & -rest)) + noise * (random.next() - 0.5);
       second = Math.max(second, Math.min(best, gain));
-      if (gain > best) chosen = block;
+      if (gain > best) chosen = rest & -rest;
       best = Math.max(best, gain);
     }
     blocks |= chosen;
+  }
+  // Classes that span blocks clash least when they share all of them or none. So the school's blocks, taken in turn, win ties.
+  for (let rest = problem.units.allowed[unit]; span > 1 && countBlocks(rest) >= span; ) {
+    const inTurn = firstBlocks(rest, span);
+    rest ^= inTurn;
+    if ((inTurn & ~free) !== 0 || (including & ~inTurn) !== 0) continue;
+    const gain = forecast.gainIn(inTurn) + noise * random.next();
+    if (gain <= best) continue;
+    best = gain;
+    blocks = inTurn;
   }
   if (best <= 0 && including === 0) return bid;
   bid.blocks = blocks;

@@ -1,0 +1,73 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { judge } from "../../src/check/check.ts";
+import { range } from "../../src/model/collections.ts";
+import { allOf, countBlocks, namesOf } from "../../src/model/masks.ts";
+import { resolveSchool } from "../../src/model/school.ts";
+import { compileProblem } from "../../src/problem/problem.ts";
+import { blockObstacles, freeBlocks } from "../../src/state/block-obstacles.ts";
+import { seatObstacles } from "../../src/state/seat-obstacles.ts";
+import { fromTimetable, toTimetable } from "../../src/state/timetable.ts";
+import { anyTimetable, tinySchool } from "../support/tiny-school.ts";
+
+/** A working plan with as much of any timetable as the rules allow. */
+const anyPlan = tinySchool({ required: 0 }).chain((instance) =>
+  anyTimetable(instance).map((wanted) => fromTimetable(compileProblem(resolveSchool(instance)), wanted)),
+);
+
+test("a seat has an obstacle exactly when the checker would refuse it", async () => {
+  await fc.assert(
+    fc.property(anyPlan, (plan) => {
+      const { problem, seating } = plan;
+      // Loading leaves sizes aside, so a class may be too small or too large already.
+      const faults = () =>
+        judge(problem.school, toTimetable(problem, seating)).broken.filter(({ rule }) => rule !== "R4");
+      expect(faults()).toEqual([]);
+      for (const [wish, course] of problem.wishes.course.entries()) {
+        for (const klass of range(problem.courses.firstClass[course], problem.courses.firstClass[course + 1])) {
+          if (seating.blocks[klass] === 0) continue;
+          const isRefused = plan.explore(() => {
+            seating.unseat(wish);
+            seating.seat(wish, klass);
+            return faults().length > 0 || seating.size[klass] > problem.school.classes[klass].maxSize;
+          });
+          expect(seatObstacles(seating, wish, klass) !== 0).toBe(isRefused);
+        }
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("a unit fits into its free blocks, and each other block has an obstacle", async () => {
+  const causes = new Set();
+  await fc.assert(
+    fc.property(anyPlan, (plan) => {
+      const { problem, placement, seating } = plan;
+      const all = allOf(problem.blockCount);
+      const before = toTimetable(problem, seating);
+      for (const unit of range(0, problem.units.count)) {
+        const free = freeBlocks(placement, unit);
+        const obstacles = blockObstacles(placement, unit);
+        expect(obstacles.reduce((mask, { blocks }) => mask | blocks, 0)).toBe(all & ~free);
+        for (const { cause } of obstacles) causes.add(cause);
+        const places = range(1, all + 1).filter((mask) => countBlocks(mask) === problem.units.span[unit]);
+        for (const blocks of places.filter((mask) => (mask & ~free) === 0)) {
+          const { broken } = plan.explore(() => {
+            plan.place(unit, blocks);
+            return judge(problem.school, toTimetable(problem, seating));
+          });
+          expect(
+            broken.filter(({ rule }) => rule !== "R4"),
+            namesOf(blocks, problem.school.blocks).join(),
+          ).toEqual([]);
+        }
+      }
+      expect(toTimetable(problem, seating)).toEqual(before);
+    }),
+    { seed: 2, numRuns: 400 },
+  );
+  expect([...causes]).toEqual(
+    expect.arrayContaining(["allowed-blocks", "locked-unavailable", "resource", "max-classes", "span"]),
+  );
+});
