@@ -9,8 +9,8 @@ export interface ResultFile {
   bytes: Uint8Array;
 }
 
-const SECONDS_PER_STUDENT = 20e-6;
-const SECONDS_PER_REQUEST = 10e-6;
+const SECONDS_PER_STUDENT = 25e-6;
+const SECONDS_PER_REQUEST = 15e-6;
 
 /** About how long `writeResultFiles` takes, for a caller who must leave time for it. */
 export function writingSeconds({ students }: Instance): number {

@@ -34,29 +34,35 @@ interface Context {
 
 /** However long reading and writing take, the runs get this share of the time limit. */
 const LEAST_SEARCH_SHARE = 0.25;
+/** So much of reading and writing comes on top of the time limit, so that a short one is not all spent. */
+const GRACE_SECONDS = 0.3;
+/** The what-ifs may pass the time limit by this share of it. */
+const WHAT_IF_SHARE = 0.1;
 
 /** `blockplan solve`: plans each school of the file on worker threads, and writes its results. */
 export async function solve(file: string, options: SolveOptions, terminal: Terminal): Promise<ExitCode> {
   if (options.keepBlocks && !options.previous) throw new UsageError("--keep-blocks needs --previous");
   const started = performance.now();
-  const schoolFile = await openSchools(file, toSettings(options));
-  const { several } = schoolFile;
-  if (several) {
-    await assertPlanFolder(options.previous);
-    await prepareFolder(options.out);
-  }
-  return interruptibly(async (signal) => {
-    const context = { file, several, options, terminal, signal, started, pool: new ThreadPool(signal) };
-    try {
-      return await forEachSchool(schoolFile, terminal, (school, subfolder) =>
+  const pool = new ThreadPool(Math.min(options.threads ?? availableParallelism(), options.runs ?? Infinity));
+  try {
+    const schoolFile = await openSchools(file, toSettings(options));
+    const { several } = schoolFile;
+    if (several) {
+      await assertPlanFolder(options.previous);
+      await prepareFolder(options.out);
+    }
+    return await interruptibly((signal) => {
+      signal.addEventListener("abort", () => pool.stop());
+      const context = { file, several, options, terminal, signal, started, pool };
+      return forEachSchool(schoolFile, terminal, (school, subfolder) =>
         solveSchool(school, subfolder, context).finally(() => {
           context.started = performance.now();
         }),
       );
-    } finally {
-      await context.pool.close();
-    }
-  });
+    });
+  } finally {
+    await pool.close();
+  }
 }
 
 async function solveSchool(opened: OpenedSchool, subfolder: string, context: Context): Promise<Outcome> {
@@ -98,10 +104,11 @@ async function locatePrevious(
 
 async function searchOnThreads(school: ValidSchool, task: Task, search: SearchPlan, context: Context): Promise<Plan> {
   const { several, terminal, pool, signal, started } = context;
+  const { seconds, iterations } = search;
   const elapsed = (): number => (performance.now() - started) / 1000;
+  const writing = writingSeconds(school.instance);
   const left =
-    search.seconds &&
-    Math.max(LEAST_SEARCH_SHARE * search.seconds, search.seconds - elapsed() - writingSeconds(school.instance));
+    seconds && Math.max(LEAST_SEARCH_SHARE * seconds, seconds - Math.max(0, elapsed() + writing - GRACE_SECONDS));
   const runs = await withProgressBar(terminal, "starting", (show) => {
     function onProgress(fraction: number, score?: number): void {
       const best = score === undefined ? "no plan yet" : `score ${formatNumber(score)} (Ctrl-C keeps it)`;
@@ -112,9 +119,11 @@ async function searchOnThreads(school: ValidSchool, task: Task, search: SearchPl
 
   if (signal.aborted) terminal.tell(["Stopped early. Finishing with the best plan so far."]);
   // The what-ifs take their time from the limit, and whoever pressed Ctrl-C has shortened that.
-  const seconds = signal.aborted ? Math.min(elapsed(), search.seconds ?? Infinity) : search.seconds;
+  const limit = signal.aborted ? Math.min(elapsed(), seconds ?? Infinity) : seconds;
+  const total = signal.aborted ? elapsed() : (seconds ?? Infinity) * Math.ceil(search.runs / search.threads);
+  const due = started + 1000 * ((1 + WHAT_IF_SHARE) * total + GRACE_SECONDS - writing);
   const { warnings, assumptions } = school;
-  return mergeRuns(task, runs, { seconds, iterations: search.iterations, warnings, assumptions });
+  return mergeRuns(task, runs, { seconds: limit, iterations, due, warnings, assumptions });
 }
 
 /** Flags come first, then the file's own settings, then the defaults. */

@@ -7,18 +7,21 @@ import type { FromWorker, Job, ToWorker } from "./worker.ts";
 /** `worker.ts` in the source, `worker.js` in the build. */
 const WORKER_FILE = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
 
-/** Worker threads that start when first needed and serve every school of a file. The caller limits how many. */
+/** Worker threads that serve every school of a file. The caller limits how many run at once. */
 export class ThreadPool {
-  readonly #idle: Worker[] = [];
+  #idle: Worker[];
   readonly #all = new Set<Worker>();
-  readonly #signal: AbortSignal;
+  #isStopped = false;
 
-  /** Once the signal aborts, every run returns its best plan so far. */
-  constructor(signal: AbortSignal) {
-    this.#signal = signal;
-    signal.addEventListener("abort", () => {
-      for (const worker of this.#all) send(worker, "stop");
-    });
+  /** Starts so many threads at once, so that they load while the file is read. Others start when first needed. */
+  constructor(count: number) {
+    this.#idle = Array.from({ length: count }, () => this.#start());
+  }
+
+  /** From now on, every run returns its best plan so far. */
+  stop(): void {
+    this.#isStopped = true;
+    for (const worker of this.#all) send(worker, "stop");
   }
 
   /** Runs the job on a free thread. A thread that fails is not used again. */
@@ -42,7 +45,11 @@ export class ThreadPool {
   #start(): Worker {
     const worker = new Worker(WORKER_FILE);
     this.#all.add(worker);
-    if (this.#signal.aborted) send(worker, "stop");
+    // A thread that fails while idle is replaced, and its replacement tells the job that needs it why.
+    worker.on("error", () => {
+      this.#idle = this.#idle.filter((other) => other !== worker);
+    });
+    if (this.#isStopped) send(worker, "stop");
     return worker;
   }
 }

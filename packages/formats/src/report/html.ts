@@ -24,7 +24,8 @@ export type Content = Html | string | number | false | undefined | readonly Cont
  * String(html`<li>${"<b>"}</li>`); // "<li>&#60;b&#62;</li>"
  */
 export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
-  return new Markup(literals.map((literal, index) => unindent(literal) + render(values[index])).join(""));
+  const pieces = unindent(literals);
+  return new Markup(pieces.map((piece, index) => piece + render(values[index])).join(""));
 }
 
 /** The page's own style sheet or script. It takes no values, so no user's text can reach either. */
@@ -39,6 +40,11 @@ function render(value: Content): string {
   return plainText(String(value)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function unindent(literal: string): string {
-  return literal.replace(/\n +/g, "\n");
+/** A template is used once for each student, so it is worth remembering. */
+const unindented = new WeakMap<TemplateStringsArray, string[]>();
+
+function unindent(literals: TemplateStringsArray): string[] {
+  const pieces = unindented.get(literals) ?? literals.map((literal) => literal.replace(/\n +/g, "\n"));
+  unindented.set(literals, pieces);
+  return pieces;
 }

@@ -5,3 +5,9 @@ export const SCHOOL_LIMITS = {
   blocks: 30,
   requestsPerStudent: 30,
 } as const;
+
+/**
+ * The most requests and reserves, over all students, that are planned. Writing a larger plan would take longer than a
+ * time limit allows. A larger school is still read, converted and checked.
+ */
+export const MOST_CHOICES_PLANNED = 100_000;

@@ -18,6 +18,8 @@ export interface MergeOptions extends Limits {
   /** What the reader of the input has to say. Both go into the plan as they are. */
   warnings?: string[];
   assumptions?: string[];
+  /** When the caller wants the plan, by `performance.now`. With it, the what-ifs and the search for a conflict keep to the time limit. */
+  due?: number;
 }
 
 /** A part of a school, as it is needed for merging. `compile` is called only if the part has to be searched again. */
@@ -58,8 +60,6 @@ export function resolveParts(whole: ResolvedTask): ResolvedPart[] {
 }
 
 interface Finishing extends MergeOptions {
-  /** When the caller wants the plan, by `performance.now`. */
-  due?: number;
   /** The whole school, if it has been compiled already. */
   problem?: Problem;
 }
@@ -72,7 +72,7 @@ export function mergeParts(
 ): Plan {
   const { warnings = [], assumptions = [], due, problem = compileProblem(task.school, task.published) } = options;
   const seconds = secondsOf(options, task.instance);
-  const deadline = performance.now() + 1000 * provingSeconds(seconds ?? Infinity);
+  const deadline = due === undefined ? Infinity : performance.now() + 1000 * provingSeconds(seconds ?? Infinity);
   const runsOf = groupBy(runs, ({ part }) => [part]);
   const checked = parts.map(({ part, task }) => checkRuns(task, runsOf.get(part.index) ?? []));
   const usable = checked.map((own, index) => (bestOf(own) ? own : rescue(parts[index], own, deadline)));

@@ -1,7 +1,9 @@
 import { blockLimitsOf } from "../model/block-limits.ts";
 import { byId, groupBy, idsOf, lookUp, sumOf } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
+import { InputError } from "../model/errors.ts";
 import { type CandidateClass, coursesOf, type School } from "../model/school.ts";
+import { tooLargeToPlan } from "../validate/warnings.ts";
 import { type ResolvedTask, resolveTask, type Task } from "./task.ts";
 
 export interface Part extends Task {
@@ -18,6 +20,7 @@ const LEAST_SHARE = 0.1;
  * Splits a school into at most four parts that no rule and no term of the score links, so that the best plans of the
  * parts make up the best plan of the whole. The same task always gives the same parts.
  *
+ * @throws InputError when the school is too large to plan.
  * @example
  * const runs = await Promise.all(splitTask(task).map((part) => runPart(part, { seconds: 10, seed: 1 })));
  * const plan = mergeRuns(task, runs, { seconds: 10 });
@@ -28,6 +31,8 @@ export function splitTask(task: Task): Part[] {
 
 export function partsOf(task: ResolvedTask): Part[] {
   const { instance, previous, keepBlocks, searched } = task;
+  const [message] = tooLargeToPlan(searched);
+  if (message) throw new InputError([{ place: "students", message, path: ["students"] }]);
   const demand = new Map(searched.courses.map((course) => [course.id, course.demand]));
   const pieces = linkedSets(idsOf(searched.courses), linksBetweenCourses(searched))
     .map((courses) => ({ courses, size: sumOf(courses, (course) => lookUp(demand, course)) }))

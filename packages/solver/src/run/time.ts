@@ -22,8 +22,7 @@ export function finishingSeconds(school: School, seconds: number, share = 1): nu
 
 /** The most that what-ifs may take. They seldom need the 2% that the search leaves them, unless the limit is short. */
 export function whatIfSeconds(seconds: number): number {
-  if (seconds === Infinity) return seconds;
-  return Math.min(0.08 * seconds, 0.02 * seconds + graceSeconds(seconds), LONGEST_STEP_SECONDS);
+  return Math.min(0.08 * seconds, 0.02 * seconds + graceSeconds(seconds));
 }
 
 /** A time limit is kept to within 5% or 100 ms. What-ifs may use half of that. */
@@ -31,10 +30,10 @@ export function graceSeconds(seconds: number): number {
   return Math.max(0.025 * seconds, 0.05);
 }
 
-/** However long the limit, a step that cannot be interrupted takes no longer than this. */
-const LONGEST_STEP_SECONDS = 3;
-
-/** The most that the exact search may take to find a conflict, or a plan that the runs missed. */
+/**
+ * The most that the exact search may take to find a conflict, or a plan that the runs missed. A run without a plan has
+ * left about so much unused. It cannot be interrupted, so of a long limit it gets only a tenth.
+ */
 export function provingSeconds(seconds: number): number {
-  return seconds === Infinity ? seconds : Math.min(0.5 + 0.3 * seconds, LONGEST_STEP_SECONDS);
+  return Math.min(0.3 + 0.3 * seconds, Math.max(3, 0.1 * seconds));
 }

@@ -229,7 +229,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     tidying: { of: "tidiness", times: 1.5 },
   },
   construction: { temperature: 0.01, timeShare: 0.25, leastSeconds: 0.4 },
-  haste: { leastSeconds: 0.2, mostSeconds: 2, classesWeighed: 4 },
+  haste: { leastSeconds: 0.2, mostSeconds: 1, classesWeighed: 4 },
   selection: {
     rewards: { best: 3, better: 1, accepted: 0.3, rejected: 0 },
     segment: 200,

@@ -1,6 +1,7 @@
 import { byId, groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
 import type { Instance } from "../model/instance.ts";
+import { MOST_CHOICES_PLANNED } from "../model/limits.ts";
 import { type CandidateClass, coursesOf, resolveSchool, type School, type Student } from "../model/school.ts";
 import { fold, hintFrom } from "../text/suggest.ts";
 import { agree, countOf, firstFew, listOf, quote } from "../text/words.ts";
@@ -18,6 +19,7 @@ export function findWarnings(instance: Instance): string[] {
 
 export function warningsFor(school: School): string[] {
   const checks = [
+    tooLargeToPlan,
     tooManyRequests,
     tooFewSeats,
     tooFewClasses,
@@ -29,6 +31,13 @@ export function warningsFor(school: School): string[] {
     reserveWeight,
   ];
   return checks.flatMap((check) => firstFew([...check(school)]));
+}
+
+/** Says so if the school has more choices than are planned. */
+export function* tooLargeToPlan({ students }: School): Iterable<string> {
+  const choices = sumOf(students, ({ requests, reserves }) => requests.length + reserves.length);
+  if (choices <= MOST_CHOICES_PLANNED) return;
+  yield `The students make ${countOf(choices, "choice")}, reserves included, and at most ${countOf(MOST_CHOICES_PLANNED, "choice")} can be planned at once. Plan each year group or campus by itself.`;
 }
 
 function* tooManyRequests({ students, blocks, courses }: School): Iterable<string> {

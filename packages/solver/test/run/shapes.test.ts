@@ -49,6 +49,13 @@ test("classes are not opened for requests that are too light to pay for them", a
   expect((await solve(instance, { iterations: 5000 })).score).toBeGreaterThanOrEqual(63_403);
 });
 
+test("a school with more choices than can be planned in time is refused, but can still be checked", async () => {
+  const courses = Array.from({ length: 25 }, (_, index) => `C${index}`);
+  const instance = school({ students: cohort("S", 4001, courses) });
+  await expect(solve(instance)).rejects.toThrow("students: The students make 100,025 choices");
+  expect(checkPlan(instance, { classes: [] }).valid).toBe(true);
+});
+
 test("no plan scores below the empty one, however short the search", async () => {
   await fc.assert(
     fc.property(tinyTask({ required: 0 }), async ({ instance, previous }) => {
@@ -63,7 +70,9 @@ test("a run's summary counts each move once for its destroy operator and once fo
   const students = ["Art", "Law", "Film"].flatMap((first, index, all) =>
     cohort(first, 9, [first, all[(index + 1) % 3]]),
   );
-  const [{ operators, iterations }] = (await solve(school({ students, courses: [{ id: "Art", maxSize: 17 }] }), { iterations: 400 })).runs;
+  const [{ operators, iterations }] = (
+    await solve(school({ students, courses: [{ id: "Art", maxSize: 17 }] }), { iterations: 400 })
+  ).runs;
   const moves = operators.map(({ best, better, accepted, rejected }) => best + better + accepted + rejected);
   expect(operators.map(({ name }) => name)).toEqual(expect.arrayContaining(["random-classes", "regret-students"]));
   expect([iterations, moves.reduce((sum, count) => sum + count)]).toEqual([400, 800]);

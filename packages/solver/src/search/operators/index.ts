@@ -6,7 +6,6 @@ import { randomStudents } from "./destroy/random-students.ts";
 import { relatedClasses } from "./destroy/related-classes.ts";
 import { relatedStudents, unrelatedStudents } from "./destroy/shaw-students.ts";
 import { unrelatedClasses } from "./destroy/unrelated-classes.ts";
-import { wholeCourse } from "./destroy/whole-course.ts";
 import type { LocalSearch, Operator } from "./operator.ts";
 import { regroup } from "./regroup.ts";
 import { blindClasses, greedyClasses, regretClasses, shuffledClasses } from "./repair/classes.ts";
@@ -26,7 +25,7 @@ export const PAPER_OPERATORS: Operators = {
 };
 
 export const ALL_OPERATORS: Operators = {
-  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, wholeCourse],
+  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass],
   repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses],
   local: [regroup],
 };
