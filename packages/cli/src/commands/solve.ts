@@ -36,8 +36,8 @@ interface Context {
 const LEAST_SEARCH_SHARE = 0.25;
 /** So much of reading and writing comes on top of the time limit, so that a short one is not all spent. */
 const GRACE_SECONDS = 0.3;
-/** The what-ifs may pass the time limit by this share of it. */
-const WHAT_IF_SHARE = 0.1;
+/** How far past the time limit the what-ifs may push the end. */
+const WHAT_IF_GRACE = { share: 0.1, seconds: 0.5 };
 
 /** `blockplan solve`: plans each school of the file on worker threads, and writes its results. */
 export async function solve(file: string, options: SolveOptions, terminal: Terminal): Promise<ExitCode> {
@@ -121,7 +121,7 @@ async function searchOnThreads(school: ValidSchool, task: Task, search: SearchPl
   // The what-ifs take their time from the limit, and whoever pressed Ctrl-C has shortened that.
   const limit = signal.aborted ? Math.min(elapsed(), seconds ?? Infinity) : seconds;
   const total = signal.aborted ? elapsed() : (seconds ?? Infinity) * Math.ceil(search.runs / search.threads);
-  const due = started + 1000 * ((1 + WHAT_IF_SHARE) * total + GRACE_SECONDS - writing);
+  const due = started + 1000 * ((1 + WHAT_IF_GRACE.share) * total + WHAT_IF_GRACE.seconds - writing);
   const { warnings, assumptions } = school;
   return mergeRuns(task, runs, { seconds: limit, iterations, due, warnings, assumptions });
 }

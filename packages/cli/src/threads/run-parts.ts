@@ -50,7 +50,7 @@ export function runParts(task: Task, search: SearchPlan, { pool, signal, onProgr
       // A plan needs one run of each part, so the first seed runs even after Ctrl-C.
       if (signal.aborted && job.run > 0) return pMapSkip;
       const limits = { seconds, iterations, seed: seed + job.run };
-      const run = await pool.run({ part: job.part, limits }, (progress) => record(job, progress));
+      const run = await pool.run({ part: job.part, limits, sent: Date.now() }, (progress) => record(job, progress));
       record(job, { fraction: 1, score: run.score });
       return run;
     },

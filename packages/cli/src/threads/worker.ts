@@ -4,6 +4,8 @@ import { type Part, type Progress, type Run, type RunOptions, runPart } from "@b
 export interface Job {
   part: Part;
   limits: Pick<RunOptions, "seconds" | "iterations" | "seed">;
+  /** When it was sent, by `Date.now`. The time that a thread takes to load and to receive it counts. */
+  sent: number;
 }
 
 export type ToWorker = Job | "stop";
@@ -24,7 +26,13 @@ function onProgress(progress: Progress): void {
   send({ progress });
 }
 
+function run({ part, limits, sent }: Job): Promise<Run> {
+  const waited = Math.max(0, Date.now() - sent) / 1000 / part.share;
+  const seconds = limits.seconds && Math.max(limits.seconds / 2, limits.seconds - waited);
+  return runPart(part, { ...limits, seconds, signal: stopping.signal, onProgress });
+}
+
 port.on("message", async (message: ToWorker) => {
   if (message === "stop") stopping.abort();
-  else send({ run: await runPart(message.part, { ...message.limits, signal: stopping.signal, onProgress }) });
+  else send({ run: await run(message) });
 });

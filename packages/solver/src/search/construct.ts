@@ -10,8 +10,10 @@ import type { SearchState } from "./state.ts";
  * Gives closed units their best blocks in one greedy pass, seats the students, and commits. Required units go first,
  * the one with the fewest blocks foremost; then the most wanted. It always completes, in haste if time is short, and
  * yields after each unit.
+ *
+ * @param isReplan - Then only required units open. The published plan knew better than a forecast why others did not.
  */
-export function* construct(state: SearchState): Generator<void> {
+export function* construct(state: SearchState, isReplan: boolean): Generator<void> {
   const { problem, placement, forecast, seater, params, stopping } = state;
   const { units, courses } = problem;
   const { temperature, timeShare, leastSeconds } = params.construction;
@@ -19,7 +21,7 @@ export function* construct(state: SearchState): Generator<void> {
   const freedom = (unit: number): number =>
     units.required[unit] > 0 ? countBlocks(units.allowed[unit]) : problem.blockCount + 1;
   const order = range(0, units.count)
-    .filter((unit) => placement.blocks[unit] === 0)
+    .filter((unit) => placement.blocks[unit] === 0 && (!isReplan || units.required[unit] > 0))
     .sort((a, b) => freedom(a) - freedom(b) || demand(b) - demand(a));
 
   state.temperature = temperature * problem.scale.request;
@@ -37,6 +39,7 @@ export function* construct(state: SearchState): Generator<void> {
   }
   forecast.ignoresClashes = false;
 
+  for (let student = 0; student < problem.students.count; student++) state.unseated.add(student);
   seater.isOptimistic = true;
   followAndReseat(state);
   settleSizes(state);

@@ -97,13 +97,14 @@ function* anneal(context: SearchContext, { bounds, start }: SearchOptions): Gene
     problem.wishes.count === 0 ||
     problem.units.count === 0;
 
+  const isReplan = start !== undefined;
   const origin = new Snapshot(problem);
   origin.take(plan);
   incumbents.beginRound();
 
-  for (const round of schedule.rounds(start !== undefined)) {
+  for (const round of schedule.rounds(isReplan)) {
     (round.restarts ? origin : best.isTaken ? best : leader).restore(plan);
-    if (round.restarts) yield* construct(state);
+    if (round.restarts) yield* construct(state, isReplan);
     incumbents.beginRound();
     for (const stage of schedule.stages(round)) {
       if (isDone()) break;

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { checkPlan, resolveSchool, solve } from "../../src/index.ts";
 import { cohort, idsOf, school, timetable } from "../support/schools.ts";
+import { runSearch } from "../support/search.ts";
 
 const classIds = (instance, ...plans) => idsOf(resolveSchool(instance, ...plans).classes);
 
@@ -45,6 +46,13 @@ test.each(["Art-2", "Tuesday art"])("those who lose a seat with the cancelled cl
     Array(25).fill(expect.objectContaining({ course: "Art", from: { class: id, blocks: ["Tue 4"] } })),
   );
   expect(moves.filter(({ to }) => to === null)).toHaveLength(22);
+});
+
+test("a newcomer is seated at once, and no class opens that the published plan left closed", () => {
+  const students = [...cohort("S", 6, ["Art"]), ...cohort("L", 5, ["Law"], { reserves: ["Art"] })];
+  const previous = timetable(["Art-1", "Mon 1", ["S1", "S2", "S3", "S4", "S5"]]);
+  const { classes } = runSearch(school({ students }), { previous, iterations: 0 }).timetable;
+  expect(classes).toEqual([{ id: "Art-1", blocks: ["Mon 1"], students: idsOf(students) }]);
 });
 
 test("a course that is gone altogether still has its lost seats listed", async () => {

@@ -39,13 +39,13 @@ const TRYING_STEPS = 1_000_000;
  * same plan always gives the same list.
  */
 export function findWhatIfs(planned: Planned, scored: Score, deadline = Infinity): ProvenWhatIf[] {
-  const started = performance.now();
-  if (started >= deadline) return [];
+  if (performance.now() >= deadline) return [];
   const { instance, previous } = planned;
   const plan = withSpareClasses(planned, MOST_COURSES_TRIED);
   const reseating = new Reseating(plan);
   const baseline = { instance, school: planned.plan.problem.school, plan, reseating };
 
+  const started = performance.now();
   reseating.budget = new TimedBudget(TRYING_STEPS, started + TRYING_SHARE * (deadline - started));
   const turns = interleave(KINDS.map((kind) => kind.proposalsOf(baseline).slice(0, kind.tried)));
   const outcomes = whileAffordable(reseating.budget, turns, (proposal) => bestOf(proposal, baseline)).sort(byMerit);
