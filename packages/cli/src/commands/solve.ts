@@ -37,7 +37,7 @@ const LEAST_SEARCH_SHARE = 0.25;
 /** So much of reading and writing comes on top of the time limit, so that a short one is not all spent. */
 const GRACE_SECONDS = 0.3;
 /** How far past the time limit the what-ifs may push the end. */
-const WHAT_IF_GRACE = { share: 0.1, seconds: 0.5 };
+const WHAT_IF_GRACE = { share: 0.1, seconds: 0.3 };
 
 /** `blockplan solve`: plans each school of the file on worker threads, and writes its results. */
 export async function solve(file: string, options: SolveOptions, terminal: Terminal): Promise<ExitCode> {
