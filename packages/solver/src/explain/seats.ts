@@ -10,7 +10,7 @@ export function wishesOf({ problem }: WorkingPlan, student: number): number[] {
   return range(problem.students.firstWish[student], problem.students.firstWish[student + 1]);
 }
 
-export function isUnmet({ problem, seating }: WorkingPlan, wish: number): boolean {
+function isUnmet({ problem, seating }: WorkingPlan, wish: number): boolean {
   return problem.wishes.isRequest[wish] === 1 && seating.seatOf[wish] === NONE;
 }
 

@@ -18,11 +18,14 @@ export interface MergeOptions extends Limits {
   /** What the reader of the input has to say. Both go into the plan as they are. */
   warnings?: string[];
   assumptions?: string[];
-  /** When the caller wants the plan, by `performance.now`. With it, the what-ifs and the search for a conflict keep to the time limit. */
+  /**
+   * When the caller wants the plan, by `performance.now`. The what-ifs give way to it. Without it, the search for a
+   * conflict is limited by its steps alone.
+   */
   due?: number;
 }
 
-/** A part of a school, as it is needed for merging. `compile` is called only if the part has to be searched again. */
+/** A part of a school. It is compiled only if it has to be searched. */
 export interface ResolvedPart {
   part: Part;
   task: ResolvedTask;

@@ -20,7 +20,7 @@ export function finishingSeconds(school: School, seconds: number, share = 1): nu
   return checking + share * Math.min(0.02 * seconds, 1);
 }
 
-/** The most that what-ifs may take, if the plan is not due before. They seldom need the 2% that the search leaves them, unless the limit is short. */
+/** The most that what-ifs may take, if the plan is not due before. */
 export function whatIfSeconds(seconds: number): number {
   return Math.max(0.25, 0.02 * seconds + graceSeconds(seconds));
 }

@@ -23,7 +23,7 @@ export interface StageParams {
   isCoarse: boolean;
 }
 
-/** Every number that tunes the search. Points are in typical requests, and effort in students looked at. */
+/** The numbers that tune the search. Points are in typical requests, and effort in students looked at. */
 export interface SearchParams {
   /** The score has two scales, so a round cools through both: requests and classes first, then forms and balance. */
   stages: readonly StageParams[];

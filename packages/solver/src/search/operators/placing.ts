@@ -1,4 +1,4 @@
-import { countBlocks, firstBlocks } from "../../model/masks.ts";
+import { countBlocks, firstBlocks, type Mask } from "../../model/masks.ts";
 import { freeBlocks } from "../../state/block-obstacles.ts";
 import type { SearchState } from "../state.ts";
 
@@ -19,7 +19,7 @@ const bid: Bid = { blocks: 0, gain: 0, regret: 0 };
  * @param including a block that it must have, at any loss
  */
 function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> {
-  const { problem, placement, forecast, random } = state;
+  const { problem, placement, forecast } = state;
   const span = problem.units.span[unit];
   const free = freeBlocks(placement, unit) & ~(including === 0 ? state.taboo[unit] : 0);
   bid.blocks = 0;
@@ -32,37 +32,54 @@ function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> 
   }
 
   forecast.lookAt(unit);
-  const noise = state.params.repair.noise * state.temperature;
-  let blocks = including;
-  let best = 0;
-  let second = 0;
-  for (let count = countBlocks(blocks); count < span; count++) {
+  bidBlockByBlock(state, span, free, including);
+  if (span > 1) preferAlignedBlocks(state, unit, free, including);
+  if (bid.gain <= 0 && including === 0) bid.blocks = 0;
+  return bid;
+}
+
+/** Takes the best of the free blocks, one at a time, until the unit last looked at has its span. */
+function bidBlockByBlock(
+  { forecast, params, temperature, random }: SearchState,
+  span: number,
+  free: Mask,
+  including: Mask,
+): void {
+  bid.blocks = including;
+  for (let count = countBlocks(including); count < span; count++) {
     let chosen = 0;
-    best = -Infinity;
-    second = -Infinity;
-    for (let rest = free & ~blocks; rest !== 0; rest &= rest - 1) {
-      const gain = forecast.gainIn(blocks | (rest & -rest)) + noise * (random.next() - 0.5);
+    let best = -Infinity;
+    let second = 0;
+    for (let rest = free & ~bid.blocks; rest !== 0; rest &= rest - 1) {
+      const block = rest & -rest;
+      const gain = forecast.gainIn(bid.blocks | block) + params.repair.noise * temperature * (random.next() - 0.5);
       second = Math.max(second, Math.min(best, gain));
-      if (gain > best) chosen = rest & -rest;
+      if (gain > best) chosen = block;
       best = Math.max(best, gain);
     }
-    blocks |= chosen;
+    bid.blocks |= chosen;
+    bid.gain = best;
+    bid.regret = best - second;
   }
-  // Classes that span blocks clash least when they share all of them or none. So the school's blocks, taken in turn, win ties.
-  for (let rest = problem.units.allowed[unit]; span > 1 && countBlocks(rest) >= span; ) {
-    const inTurn = firstBlocks(rest, span);
-    rest ^= inTurn;
-    if ((inTurn & ~free) !== 0 || (including & ~inTurn) !== 0) continue;
-    const gain = forecast.gainIn(inTurn) + noise * random.next();
-    if (gain <= best) continue;
-    best = gain;
-    blocks = inTurn;
+}
+
+/**
+ * Classes that span blocks clash least when they share all of them or none. So the allowed blocks, cut into runs of the
+ * span, win ties and near ties.
+ */
+function preferAlignedBlocks(state: SearchState, unit: number, free: Mask, including: Mask): void {
+  const { problem, forecast, params, temperature, random } = state;
+  const span = problem.units.span[unit];
+  for (let rest = problem.units.allowed[unit]; countBlocks(rest) >= span; ) {
+    const blocks = firstBlocks(rest, span);
+    rest ^= blocks;
+    if ((blocks & ~free) !== 0 || (including & ~blocks) !== 0) continue;
+    const gain = forecast.gainIn(blocks) + params.repair.noise * temperature * random.next();
+    if (gain <= bid.gain) continue;
+    bid.regret += gain - bid.gain;
+    bid.gain = gain;
+    bid.blocks = blocks;
   }
-  if (best <= 0 && including === 0) return bid;
-  bid.blocks = blocks;
-  bid.gain = best;
-  bid.regret = best - Math.max(0, second);
-  return bid;
 }
 
 /** Opens a closed unit in its best blocks, if it pays or must have the block `including`. */
