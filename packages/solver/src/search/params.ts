@@ -38,6 +38,8 @@ export interface SearchParams {
     /** Such a round has this many iterations for each pair of open classes, and at least this share of the run. */
     shortIterationsPerPair: number;
     shortShare: number;
+    /** And there the last round's coarse stage has only this much of its length, since tidying has more to gain. */
+    lastCoarseLength: number;
     /** The search restarts for as long as this many rounds still fit. The last round takes what is left. */
     leastLeft: number;
     /** A plan this close to the coarse bound has reached it. */
@@ -215,6 +217,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     nearBound: 0.15,
     shortIterationsPerPair: 2,
     shortShare: 0.08,
+    lastCoarseLength: 0.4,
     leastLeft: 3,
     boundMargin: 0.1,
     giveUpShare: 0.7,

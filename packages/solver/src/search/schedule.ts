@@ -10,6 +10,8 @@ export interface Round {
   heat: number;
   /** The fraction of the run at which it ends. */
   end: number;
+  /** How much of its usual length a coarse stage has. */
+  coarseLength: number;
 }
 
 /** A stage as it falls in one round. */
@@ -50,25 +52,32 @@ export class Schedule {
     const { state } = this.#context;
     const { rounds, heat } = state.params;
     const stopping = this.#stopping;
-    yield { restarts: true, heat: (isReplan ? heat.mending : heat.usual) * this.#request, end: rounds.firstShare };
+    yield {
+      restarts: true,
+      heat: (isReplan ? heat.mending : heat.usual) * this.#request,
+      end: rounds.firstShare,
+      coarseLength: 1,
+    };
 
     const iterations = stopping.expectedIterations(state.effort);
     while (!stopping.isMet) {
       const length = this.#neededLength(iterations);
       const restarts = 1 - stopping.fraction >= rounds.leastLeft * length;
-      yield { restarts, heat: this.#heat(iterations), end: restarts ? stopping.fraction + length : 1 };
+      const coarseLength = !restarts && this.#isNearBound ? rounds.lastCoarseLength : 1;
+      yield { restarts, heat: this.#heat(iterations), end: restarts ? stopping.fraction + length : 1, coarseLength };
     }
   }
 
   /** A stage that ends early leaves its time to the later ones. */
-  *stages({ heat, end }: Round): Generator<Stage> {
+  *stages({ heat, end, coarseLength }: Round): Generator<Stage> {
     const { state, incumbents } = this.#context;
     const { params } = state;
     const goal = this.#coarseBound - params.rounds.boundMargin * state.problem.scale.lightRequest;
+    const lengthOf = ({ length, isCoarse }: StageParams): number => (isCoarse ? coarseLength * length : length);
     let hot = heat;
     for (const [index, stage] of params.stages.entries()) {
       const start = this.#stopping.fraction;
-      const share = stage.length / sumOf(params.stages.slice(index), ({ length }) => length);
+      const share = lengthOf(stage) / sumOf(params.stages.slice(index), lengthOf);
       const cold = Math.min(hot / 2, this.#pointsOf(stage.coolsTo));
       yield {
         ...stage,
@@ -96,16 +105,24 @@ export class Schedule {
     return { classes, gapPerClass: Math.max(0, this.#coarseBound - coarseObjective) / classes };
   }
 
+  /** Whether the best plan is near the coarse bound, but has not reached it. */
+  get #isNearBound(): boolean {
+    const { problem, params } = this.#context.state;
+    const { nearBound, boundMargin } = params.rounds;
+    const { classes, gapPerClass } = this.#yardstick;
+    return (
+      gapPerClass < nearBound * problem.scale.request &&
+      gapPerClass * classes > boundMargin * problem.scale.lightRequest
+    );
+  }
+
   /** The share of a run of so many iterations that one more round needs. */
   #neededLength(iterations: number): number {
     const { problem, params } = this.#context.state;
-    const { iterationsPerPair, nearBound, boundMargin, shortIterationsPerPair, shortShare } = params.rounds;
-    const { request, lightRequest } = problem.scale;
-    const { classes, gapPerClass } = this.#yardstick;
+    const { iterationsPerPair, shortIterationsPerPair, shortShare } = params.rounds;
     const full = (iterationsPerPair * problem.wishes.count * problem.units.count) / iterations;
-    const short = Math.max(shortShare, (shortIterationsPerPair * classes ** 2) / iterations);
-    const isNear = gapPerClass < nearBound * request && gapPerClass * classes > boundMargin * lightRequest;
-    return isNear ? Math.min(full, short) : full;
+    const short = Math.max(shortShare, (shortIterationsPerPair * this.#yardstick.classes ** 2) / iterations);
+    return this.#isNearBound ? Math.min(full, short) : full;
   }
 
   #heat(iterations: number): number {

@@ -101,7 +101,9 @@ export class WorkingPlan {
     const { problem, placement, seating } = this;
     const { students, wishes, units, classes } = problem;
     if (placement.blocks[unit] === 0) return;
-    for (const klass of units.classes[unit]) {
+    for (let index = 0; index < units.classes[unit].length; index++) {
+      const klass = units.classes[unit][index];
+      if (classes.hasLocks[klass] === 0) continue;
       for (const wish of classes.locked[klass]) {
         if (seating.seatOf[wish] === klass) continue;
         const student = wishes.student[wish];

@@ -31,8 +31,11 @@ export class Seater {
   readonly #random: Random;
   readonly #assignment: Assignment;
   readonly #wishOfRow = new Int32Array(MAX_ROWS);
-  /** The classes last listed for a wish. */
-  readonly #classes: Int32Array;
+  /** The classes that a wish weighs stand in `#classes` from `#start` to before `#end`. Its own may be among them. */
+  #classes: Int32Array;
+  #start = 0;
+  #end = 0;
+  readonly #sample: Int32Array;
 
   constructor(seating: Seating, params: SearchParams, random: Random) {
     const { problem } = seating;
@@ -41,7 +44,8 @@ export class Seater {
     this.#params = params;
     this.#random = random;
     this.#assignment = new Assignment(problem.blockCount, 2 * problem.classes.count);
-    this.#classes = new Int32Array(2 * problem.classes.count);
+    this.#sample = new Int32Array(2 * problem.classes.count);
+    this.#classes = this.#sample;
     this.disturbed = new IndexSet(problem.courses.count);
   }
 
@@ -67,8 +71,9 @@ export class Seater {
     const seating = this.#seating;
     let best = 0;
     let second = 0;
-    for (let index = this.#listOtherClasses(wish, this.#params.seating.classesWeighed) - 1; index >= 0; index--) {
-      const klass = this.#classes[index];
+    this.#listClasses(wish, this.#params.seating.classesWeighed);
+    for (let at = this.#start; at < this.#end; at++) {
+      const klass = this.#classes[at];
       if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash)) !== 0) continue;
       const worth = seating.worth(wish, klass, this.#params.seating.waitingShare);
       second = Math.max(second, Math.min(best, worth));
@@ -99,12 +104,13 @@ export class Seater {
     assignment.clear();
     for (let wish = firstWish; wish < endWish; wish++) {
       if (seating.isLocked(wish)) continue;
-      const count = this.#listOtherClasses(wish, classesWeighed);
-      const bonus = this.isOptimistic ? this.#unavoidableImbalance(wish, count) : 0;
-      if (seating.seatOf[wish] !== NONE) present += this.#offer(wish, seating.seatOf[wish], bonus);
-      for (let index = 0; index < count; index++) {
-        const klass = this.#classes[index];
-        if ((seating.blocks[klass] & lockedBlocks) !== 0) continue;
+      const own = seating.seatOf[wish];
+      this.#listClasses(wish, classesWeighed);
+      const bonus = this.isOptimistic && this.#end - this.#start > 1 ? this.#unavoidableImbalance(wish) : 0;
+      if (own !== NONE) present += this.#offer(wish, own, bonus);
+      for (let at = this.#start; at < this.#end; at++) {
+        const klass = this.#classes[at];
+        if (klass === own || (seating.blocks[klass] & lockedBlocks) !== 0) continue;
         if ((seatObstacles(seating, wish, klass) & ruledOut) === 0) this.#offer(wish, klass, bonus);
       }
       this.#wishOfRow[assignment.rowCount] = wish;
@@ -124,51 +130,52 @@ export class Seater {
   }
 
   /** The points that a wish loses to imbalance in the best of its own and the listed classes that it could join. */
-  #unavoidableImbalance(wish: number, count: number): number {
+  #unavoidableImbalance(wish: number): number {
     const { wishes, weights } = this.#problem;
     const seating = this.#seating;
     const own = seating.seatOf[wish];
     const most = weights.balance * (seating.openClasses.countOf(wishes.course[wish]) - 1);
     if (most < this.#params.seating.harmlessImbalance * wishes.weight[wish]) return 0;
     let least = own !== NONE && seating.hasRoomFor(wish, own) ? seating.imbalanceOfJoining(wish, own) : Infinity;
-    for (let index = 0; index < count; index++) {
-      const klass = this.#classes[index];
+    for (let at = this.#start; at < this.#end; at++) {
+      const klass = this.#classes[at];
       if ((seatObstacles(seating, wish, klass) & ~OWN_SEATS) !== 0) continue;
       least = Math.min(least, seating.imbalanceOfJoining(wish, klass));
     }
     return least === Infinity ? 0 : weights.balance * least;
   }
 
-  /**
-   * Lists in `#classes` the open classes of a wish's course other than its own, and returns how many. Of more than `most`,
-   * it takes a sample and those that the student prefers.
-   */
-  #listOtherClasses(wish: number, most: number): number {
-    const { wishes, courses } = this.#problem;
-    const { openClasses, seatOf, blocks } = this.#seating;
-    const course = wishes.course[wish];
-    const first = courses.firstClass[course];
-    const end = openClasses.firstClosed[course];
-    if (end - first <= most) return this.#listRun(first, end, most, seatOf[wish], 0);
-
-    const firstFull = openClasses.firstFull[course];
-    let count = this.#listRun(first, firstFull, most, seatOf[wish], 0);
-    count = this.#listRun(firstFull, end, Math.max(most / 4, most - count), seatOf[wish], count);
-    for (let at = wishes.firstPreference[wish]; at < wishes.firstPreference[wish + 1]; at++) {
-      const klass = wishes.preferences.class[at];
-      if (blocks[klass] !== 0 && klass !== seatOf[wish]) this.#classes[count++] = klass;
-    }
-    return count;
+  /** Lists the open classes of a wish's course, or a sample if there are more than `most`. */
+  #listClasses(wish: number, most: number): void {
+    const { order, firstClosed } = this.#seating.openClasses;
+    const course = this.#problem.wishes.course[wish];
+    this.#classes = order;
+    this.#start = this.#problem.courses.firstClass[course];
+    this.#end = firstClosed[course];
+    if (this.#end - this.#start > most) this.#listSample(wish, most);
   }
 
-  /** Appends classes from a run of the open ones to the `listed` ones, and returns how many there are then. */
-  #listRun(start: number, end: number, most: number, except: number, listed: number): number {
-    const { order } = this.#seating.openClasses;
-    let count = listed;
-    for (let index = 0; index < Math.min(most, end - start); index++) {
-      const klass = order[start + (end - start > most ? this.#random.below(end - start) : index)];
-      if (klass !== except) this.#classes[count++] = klass;
+  /** Lists so many classes with room, fewer full ones, and those that the student prefers. */
+  #listSample(wish: number, most: number): void {
+    const { wishes, courses } = this.#problem;
+    const { openClasses, blocks } = this.#seating;
+    const course = wishes.course[wish];
+    this.#classes = this.#sample;
+    this.#start = 0;
+    this.#end = 0;
+    this.#draw(courses.firstClass[course], openClasses.firstFull[course], most);
+    this.#draw(openClasses.firstFull[course], openClasses.firstClosed[course], Math.max(most / 4, most - this.#end));
+    for (let at = wishes.firstPreference[wish]; at < wishes.firstPreference[wish + 1]; at++) {
+      if (blocks[wishes.preferences.class[at]] !== 0) this.#sample[this.#end++] = wishes.preferences.class[at];
     }
-    return count;
+  }
+
+  /** Adds to the sample at most so many of a run of the open classes. */
+  #draw(start: number, end: number, most: number): void {
+    const { order } = this.#seating.openClasses;
+    const length = end - start;
+    for (let index = 0; index < Math.min(most, length); index++) {
+      this.#sample[this.#end++] = order[start + (length > most ? this.#random.below(length) : index)];
+    }
   }
 }
