@@ -40,6 +40,8 @@ export interface SearchParams {
     shortShare: number;
     /** And there the last round's coarse stage has only this much of its length, since tidying has more to gain. */
     lastCoarseLength: number;
+    /** Evening out sizes succeeds soon or sticks. Where nothing else is left to do, a round has this share of the run. */
+    balanceShare: number;
     /** The search restarts for as long as this many rounds still fit. The last round takes what is left. */
     leastLeft: number;
     /** A plan this close to the coarse bound has reached it. */
@@ -218,6 +220,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     shortIterationsPerPair: 2,
     shortShare: 0.08,
     lastCoarseLength: 0.4,
+    balanceShare: 0.12,
     leastLeft: 3,
     boundMargin: 0.1,
     giveUpShare: 0.7,
@@ -227,7 +230,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     usual: 0.8,
     perGap: 3,
     most: 2.5,
-    recoveryIterations: 2000,
+    recoveryIterations: 1000,
     leastShare: 0.25,
     tidying: { of: "tidiness", times: 1.5 },
   },

@@ -105,24 +105,25 @@ export class Schedule {
     return { classes, gapPerClass: Math.max(0, this.#coarseBound - coarseObjective) / classes };
   }
 
-  /** Whether the best plan is near the coarse bound, but has not reached it. */
+  get #isAtBound(): boolean {
+    const { problem, params } = this.#context.state;
+    const { classes, gapPerClass } = this.#yardstick;
+    return gapPerClass * classes <= params.rounds.boundMargin * problem.scale.lightRequest;
+  }
+
   get #isNearBound(): boolean {
     const { problem, params } = this.#context.state;
-    const { nearBound, boundMargin } = params.rounds;
-    const { classes, gapPerClass } = this.#yardstick;
-    return (
-      gapPerClass < nearBound * problem.scale.request &&
-      gapPerClass * classes > boundMargin * problem.scale.lightRequest
-    );
+    return !this.#isAtBound && this.#yardstick.gapPerClass < params.rounds.nearBound * problem.scale.request;
   }
 
   /** The share of a run of so many iterations that one more round needs. */
   #neededLength(iterations: number): number {
     const { problem, params } = this.#context.state;
-    const { iterationsPerPair, shortIterationsPerPair, shortShare } = params.rounds;
+    const { iterationsPerPair, shortIterationsPerPair, shortShare, balanceShare } = params.rounds;
     const full = (iterationsPerPair * problem.wishes.count * problem.units.count) / iterations;
     const short = Math.max(shortShare, (shortIterationsPerPair * this.#yardstick.classes ** 2) / iterations);
-    return this.#isNearBound ? Math.min(full, short) : full;
+    if (this.#isNearBound) return Math.min(full, short);
+    return this.#isAtBound && !problem.hasForms ? Math.min(full, Math.max(short, balanceShare)) : full;
   }
 
   #heat(iterations: number): number {
