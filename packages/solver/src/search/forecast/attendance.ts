@@ -9,7 +9,7 @@ export class Attendance {
   /** Those who requested the course, and can or cannot reach one of its open classes. */
   readonly served: Headcount;
   readonly unserved: Headcount;
-  /** Those who named it as a reserve, lack a request, and cannot reach one of its open classes. */
+  /** Those who named it as a reserve, lack a request, and cannot reach an open class or would find it full. */
   readonly reserves: Headcount;
   /** The points that the class would win for requests, sizes aside, in a block that suited everyone. */
   stake = 0;
@@ -43,7 +43,9 @@ export class Attendance {
    */
   count(course: number, marginalStake: number): void {
     const { firstEntry, firstRival, firstLighter, rivals, unavailable, stake, lightest, reserveOf } = this.#demand;
+    const { problem, placement } = this.#plan;
     const { unmet } = this.#plan.seating;
+    let spareSeats = placement.seats[course] - problem.courses.demand[course];
     const availability = this.#availability;
     this.#clear();
 
@@ -56,7 +58,7 @@ export class Attendance {
       const needed = availability.neededBlocks(unavailable[entry], rivals, start, lighter);
       const isServed = this.#hasClassOutside(course, needed);
       if (reserveOf[entry] >= 0) {
-        if (!isServed) this.reserves.add(needed);
+        if (!isServed || spareSeats-- <= 0) this.reserves.add(needed);
         continue;
       }
       if (isServed) {
