@@ -1,4 +1,5 @@
 export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
+export { outcomesOf } from "./check/outcomes.ts";
 export { describeGap } from "./explain/gap.ts";
 export {
   type Conflict,
@@ -6,14 +7,17 @@ export {
   InputError,
   type InputProblem,
   NoUsableRunError,
+  RULE_IDS,
   type RuleId,
   type RuleMention,
 } from "./model/errors.ts";
+export { fairSettings } from "./model/fair-settings.ts";
 export { type Instance, instanceSchema, searchSchema } from "./model/instance.ts";
 export { SCHOOL_LIMITS } from "./model/limits.ts";
 export {
   type Move,
   type OpenClass,
+  type Outcomes,
   type Plan,
   planSchema,
   type RunSummary,
@@ -21,6 +25,7 @@ export {
   type Timetable,
   type Totals,
   type UnmetRequest,
+  type Waiting,
   type WhatIf,
 } from "./model/plan.ts";
 export {
@@ -28,6 +33,7 @@ export {
   type Course,
   DEFAULT_MAX_SIZE,
   type Request,
+  type Reserve,
   resolveSchool,
   type School,
   type Student,
@@ -42,5 +48,5 @@ export { DEFAULT_SEARCH } from "./run/time.ts";
 export type { Progress } from "./search/search.ts";
 export { suggest } from "./text/suggest.ts";
 export { countOf } from "./text/words.ts";
-export { parseInstance, parseTimetable } from "./validate/parse.ts";
+export { parseInstance, parsePrevious, parseTimetable } from "./validate/parse.ts";
 export { findWarnings } from "./validate/warnings.ts";

@@ -1,4 +1,5 @@
 // The contract between the pipeline and whoever uses its bucket: the small files that describe a job.
+import { RULE_IDS } from "@blockplan/solver";
 import { z } from "zod";
 
 const count = z.int().min(0);
@@ -51,7 +52,7 @@ export const rejectionSchema = z.object({
       message: z.string(),
       rules: z.array(
         z.object({
-          rule: z.enum(["R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8", "R9", "R10"]),
+          rule: z.enum(RULE_IDS),
           message: z.string(),
           classes: z.array(z.string()),
           teachers: z.array(z.string()),

@@ -11,6 +11,7 @@ export const REASON_LABELS: Record<UnmetRequest["reason"], string> = {
   clash: "Clash",
   full: "Full",
   unavailable: "Student unavailable",
+  "ruled-out": "Ruled out",
   outweighed: "Outweighed",
 };
 

@@ -29,7 +29,10 @@ export function studentSection({ students }: PlanView): Section {
 function studentEntry(view: StudentView): Html {
   const { student, classes, unmet, moves } = view;
   const seats = classes.map((open) => {
-    const remarks = [courseUnlessObvious(open), student.reserves.includes(open.offer.course) && "reserve"];
+    const remarks = [
+      courseUnlessObvious(open),
+      student.reserves.some(({ course }) => course === open.offer.course) && "reserve",
+    ];
     const remark = remarks.filter(Boolean).join(" · ");
     return html`<li><small>${formatBlocks(open.blocks)}</small> <a href="#${classAnchor(open)}">${open.offer.id}</a>${
       remark && html` <small>${remark}</small>`

@@ -1,4 +1,5 @@
 import { append, byId } from "../model/collections.ts";
+import type { RuleMention } from "../model/errors.ts";
 import type { Timetable } from "../model/plan.ts";
 import type { CandidateClass, School, Student } from "../model/school.ts";
 
@@ -18,6 +19,9 @@ export interface ResolvedPlan {
   open: ReadonlyMap<string, ResolvedClass>;
   classesOf(student: string): readonly ResolvedClass[];
 }
+
+/** Finds every place where a plan breaks one rule. */
+export type Rule = (resolved: ResolvedPlan) => Iterable<RuleMention>;
 
 /** Leaves out unknown classes, and all but the first listing of a class or of a student in it. */
 export function resolvePlan(school: School, timetable: Timetable): ResolvedPlan {

@@ -3,10 +3,9 @@ import { groupBy, idsOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
 import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
-import { agree, blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
-import { type ResolvedClass, type ResolvedPlan, shareBlock } from "./resolved-plan.ts";
-
-type Rule = (resolved: ResolvedPlan) => Iterable<RuleMention>;
+import { blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
+import { type ResolvedClass, type ResolvedPlan, type Rule, shareBlock } from "./resolved-plan.ts";
+import { STUDENT_RULES } from "./student-rules.ts";
 
 /** The hard rules, each read straight off the plan. They share nothing with the search's incremental state. */
 export const RULES: readonly Rule[] = [
@@ -14,9 +13,10 @@ export const RULES: readonly Rule[] = [
   allowedBlocks,
   onlyWhatWasAskedFor,
   classSizes,
-  lockedStudents,
+  ...STUDENT_RULES,
   mostClasses,
   classesPerBlock,
+  coursesApart,
   togetherGroups,
   requiredClasses,
 ];
@@ -60,7 +60,7 @@ function* onlyWhatWasAskedFor({ school, classesOf }: ResolvedPlan): Iterable<Rul
   const broken = (id: string, classes: readonly ResolvedClass[], fault: string): RuleMention =>
     mention("R3", `${id} is in ${listOf(idsOf(classes))}, but ${fault}.`, { classes: idsOf(classes), students: [id] });
   for (const student of school.students) {
-    const { id, requests } = student;
+    const { id, requests, reserves } = student;
     const classes = classesOf(id);
     for (const placed of classes) {
       const { course } = placed.terms;
@@ -68,6 +68,11 @@ function* onlyWhatWasAskedFor({ school, classesOf }: ResolvedPlan): Iterable<Rul
       if (same[0] !== placed) continue;
       if (!asksFor(student, course)) yield broken(id, same, `did not ask for ${course}`);
       if (same.length > 1) yield broken(id, same, `may have only one class of ${course}`);
+    }
+    for (const [request, own] of groupBy(reserves, ({ request }) => (request === undefined ? [] : [request]))) {
+      const courses = [request, ...own.map(({ course }) => course)];
+      const given = classes.filter(({ terms }) => courses.includes(terms.course));
+      if (given.length > 1) yield broken(id, given, `may have only one of ${request} and its reserves`);
     }
     if (classes.length > requests.length) {
       yield broken(id, classes, `made ${countOf(requests.length, "request")} and may have no more classes than that`);
@@ -81,16 +86,6 @@ function* classSizes({ open }: ResolvedPlan): Iterable<RuleMention> {
       mention("R4", `${id} has ${countOf(students.length, "student")}, but ${limit}.`, { classes: [id] });
     if (students.length > terms.maxSize) yield broken(`takes at most ${terms.maxSize}`);
     if (students.length < terms.minSize) yield broken(`needs at least ${terms.minSize}`);
-  }
-}
-
-function* lockedStudents({ open, classesOf }: ResolvedPlan): Iterable<RuleMention> {
-  for (const placed of open.values()) {
-    const missing = placed.terms.locked.filter((student) => !classesOf(student).includes(placed));
-    if (missing.length === 0) continue;
-    const verb = agree(missing, "is", "are");
-    const message = `${listOf(missing)} ${verb} locked to ${placed.id}, but ${verb} not in it.`;
-    yield mention("R5", message, { classes: [placed.id], students: missing });
   }
 }
 
@@ -116,6 +111,19 @@ function demandOf({ kind, name, most }: BlockLimit): string {
   if (kind === "teacher") return `share teacher ${name}`;
   if (kind === "apart") return "must be kept apart";
   return `a block may hold at most ${countOf(most, "class")} of the ${kind} ${name}`;
+}
+
+function* coursesApart({ school, open }: ResolvedPlan): Iterable<RuleMention> {
+  const classesOf = groupBy(open.values(), ({ terms }) => [terms.course]);
+  for (const group of school.apartCourses) {
+    for (const [block, sitting] of byBlock(group.flatMap((course) => classesOf.get(course) ?? []))) {
+      const courses = unique(sitting.map(({ terms }) => terms.course));
+      if (courses.length === 1) continue;
+      const classes = idsOf(sitting);
+      const message = `${listOf(classes)} are in ${blockName(block)}, but the courses ${listOf(courses)} must be kept apart.`;
+      yield mention("R7", message, { classes, blocks: [block] });
+    }
+  }
 }
 
 function* togetherGroups({ school, open }: ResolvedPlan): Iterable<RuleMention> {

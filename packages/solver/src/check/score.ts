@@ -1,7 +1,7 @@
 import { groupBy, sumOf } from "../model/collections.ts";
 import type { ScoreParts, Timetable, Totals } from "../model/plan.ts";
 import { sameBlocks } from "../model/plan.ts";
-import { asksFor } from "../model/school.ts";
+import { asksFor, mostGranted, unfairnessOf } from "../model/school.ts";
 import type { ResolvedClass, ResolvedPlan } from "./resolved-plan.ts";
 
 export interface Score {
@@ -15,46 +15,61 @@ export function scorePlan(resolved: ResolvedPlan, previous?: Timetable): Score {
   const { weights } = resolved.school;
   const open = [...resolved.open.values()];
   const unlocked = open.filter(({ terms }) => terms.locked.length === 0);
-  const { reward, ...seats } = countSeats(resolved);
+  const { requestPoints, reservePoints, unfairness, ...seats } = countSeats(resolved);
   const totals: Totals = {
     ...seats,
     classes: open.length,
     forms: sumOf(unlocked, (placed) => countForms(placed, resolved)),
     imbalance: sumOf(groupBy(unlocked, ({ terms }) => [terms.course]).values(), imbalanceOf),
     changes: previous ? countChanges(resolved, previous) : 0,
+    unfairness,
   };
   // Subtracting from 0 keeps -0 out of the results.
   const scoreParts: ScoreParts = {
-    requests: reward,
-    reserves: weights.reserve * totals.reserves,
+    requests: requestPoints,
+    reserves: reservePoints,
     classes: 0 - sumOf(open, ({ terms }) => terms.cost),
     forms: 0 - weights.form * totals.forms,
     balance: 0 - weights.balance * totals.imbalance,
     changes: 0 - weights.change * totals.changes,
+    fairness: 0 - weights.fairness * unfairness,
   };
   return { score: sumOf(Object.values(scoreParts), (points) => points), totals, scoreParts };
 }
 
-type SeatCounts = Pick<Totals, "students" | "satisfied" | "requests" | "granted" | "reserves"> & { reward: number };
+interface SeatCounts extends Pick<Totals, "students" | "satisfied" | "requests" | "granted" | "reserves"> {
+  unfairness: number;
+  requestPoints: number;
+  reservePoints: number;
+}
 
-function countSeats(resolved: ResolvedPlan): SeatCounts {
-  const counts = { students: 0, satisfied: 0, requests: 0, granted: 0, reserves: 0, reward: 0 };
-  for (const { id, requests, reserves } of resolved.school.students) {
-    const classes = resolved.classesOf(id);
+function countSeats({ school, classesOf }: ResolvedPlan): SeatCounts {
+  const counts = { students: 0, satisfied: 0, requests: 0, granted: 0, reserves: 0, unfairness: 0 };
+  let requestPoints = 0;
+  let reservePoints = 0;
+  for (const student of school.students) {
+    const { id, requests, reserves } = student;
+    const classOf = (course: string): ResolvedClass | undefined =>
+      classesOf(id).find(({ terms }) => terms.course === course);
     let granted = 0;
     for (const { course, weight, classWeights } of requests) {
-      const placed = classes.find(({ terms }) => terms.course === course);
+      const placed = classOf(course);
       if (!placed) continue;
       granted++;
-      counts.reward += classWeights.get(placed.id) ?? weight;
+      requestPoints += classWeights.get(placed.id) ?? weight;
+    }
+    for (const { course, weight } of reserves) {
+      if (!classOf(course)) continue;
+      counts.reserves++;
+      reservePoints += weight;
     }
     counts.requests += requests.length;
     counts.granted += granted;
-    counts.reserves += sumOf(classes, ({ terms }) => Number(reserves.includes(terms.course)));
+    counts.unfairness += unfairnessOf(mostGranted(student, school) - granted);
     if (requests.length > 0) counts.students++;
     if (requests.length > 0 && granted === requests.length) counts.satisfied++;
   }
-  return counts;
+  return { ...counts, requestPoints, reservePoints };
 }
 
 function countForms({ students }: ResolvedClass, resolved: ResolvedPlan): number {

@@ -19,7 +19,23 @@ export class InputError extends Error {
   }
 }
 
-export type RuleId = "R1" | "R2" | "R3" | "R4" | "R5" | "R6" | "R7" | "R8" | "R9" | "R10";
+export const RULE_IDS = [
+  "R1",
+  "R2",
+  "R3",
+  "R4",
+  "R5",
+  "R6",
+  "R7",
+  "R8",
+  "R9",
+  "R10",
+  "R11",
+  "R12",
+  "R13",
+  "R14",
+] as const;
+export type RuleId = (typeof RULE_IDS)[number];
 
 /** One rule as it applies to particular classes, teachers and students. */
 export interface RuleMention {

@@ -21,6 +21,8 @@ const classSchema = z.strictObject({
   ...classTerms,
   required: z.boolean().optional(),
   locked: ids.optional(),
+  pinned: ids.optional(),
+  barred: ids.optional(),
 });
 
 const courseSchema = z.strictObject({
@@ -31,17 +33,20 @@ const courseSchema = z.strictObject({
   classes: z.union([count, z.array(classSchema)]).optional(),
 });
 
+const reserves = ids.max(SCHOOL_LIMITS.requestsPerStudent).optional();
+
 const requestSchema = z.union([
   id,
-  z.strictObject({ course: id, weight: amount.optional(), classWeights: z.record(id, amount).optional() }),
+  z.strictObject({ course: id, weight: amount.optional(), classWeights: z.record(id, amount).optional(), reserves }),
 ]);
 
 const studentSchema = z.strictObject({
   id,
   name: z.string().optional(),
   form: z.string().optional(),
+  tags: ids.optional(),
   unavailable: ids.optional(),
-  reserves: ids.max(SCHOOL_LIMITS.requestsPerStudent).optional(),
+  reserves,
   requests: z.array(requestSchema).max(SCHOOL_LIMITS.requestsPerStudent).default([]),
 });
 
@@ -52,7 +57,12 @@ const weightsSchema = z.strictObject({
   form: amount.optional(),
   balance: amount.optional(),
   change: amount.optional(),
+  fairness: amount.optional(),
+  requestRanks: z.array(amount).min(1).optional(),
+  reserveRanks: z.array(amount).min(1).optional(),
 });
+
+const studentGroupSchema = z.strictObject({ students: ids, courses: ids.optional() });
 
 export const searchSchema = z.strictObject({
   seconds: z.number().positive().optional(),
@@ -68,12 +78,17 @@ export const instanceSchema = z.strictObject({
   blocks: ids.min(1).max(SCHOOL_LIMITS.blocks),
   maxClasses: count.optional(),
   weights: weightsSchema.optional(),
+  lottery: z.boolean().optional(),
   search: searchSchema.optional(),
   subjects: z.array(z.strictObject({ id, maxPerBlock: count.optional() })).optional(),
   courses: z.array(courseSchema),
   students: z.array(studentSchema).max(SCHOOL_LIMITS.students),
   apart: z.array(ids).optional(),
   together: z.array(ids).optional(),
+  apartCourses: z.array(ids).optional(),
+  studentsApart: z.array(studentGroupSchema).optional(),
+  studentsTogether: z.array(studentGroupSchema).optional(),
+  tagLimits: z.array(z.strictObject({ tag: id, most: count, courses: ids.optional() })).optional(),
 });
 
 /** A valid school, exactly as its JSON file holds it: defaults are not filled in. */

@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from "./collections.ts";
+import { groupBy, sumOf, unique } from "./collections.ts";
 import type { Instance } from "./instance.ts";
 import { SCHOOL_LIMITS } from "./limits.ts";
 import type { Timetable } from "./plan.ts";
@@ -10,6 +10,7 @@ export interface Weights {
   form: number;
   balance: number;
   change: number;
+  fairness: number;
 }
 
 const DEFAULT_WEIGHTS: Readonly<Weights> = {
@@ -19,6 +20,7 @@ const DEFAULT_WEIGHTS: Readonly<Weights> = {
   form: 2,
   balance: 1,
   change: 20,
+  fairness: 0,
 };
 export const DEFAULT_MAX_SIZE = 28;
 
@@ -28,13 +30,24 @@ export interface Request {
   classWeights: ReadonlyMap<string, number>;
 }
 
+export interface Reserve {
+  course: string;
+  weight: number;
+  /** Its place in the list that names it, from 0. */
+  position: number;
+  /** The requested course that it stands in for alone. Without one, it stands in for any. */
+  request?: string;
+}
+
 export interface Student {
   id: string;
   name?: string;
   form?: string;
+  tags: readonly string[];
   unavailable: readonly string[];
   requests: readonly Request[];
-  reserves: readonly string[];
+  /** Those of single requests, and then the general ones. */
+  reserves: readonly Reserve[];
 }
 
 export interface CandidateClass {
@@ -50,6 +63,8 @@ export interface CandidateClass {
   teacher?: string;
   required: boolean;
   locked: readonly string[];
+  pinned: readonly string[];
+  barred: readonly string[];
 }
 
 export interface Course {
@@ -62,6 +77,18 @@ export interface Course {
   classes: readonly CandidateClass[];
 }
 
+export interface StudentGroup {
+  students: readonly string[];
+  /** Without these, the rule covers every course. */
+  courses?: readonly string[];
+}
+
+export interface TagLimit {
+  tag: string;
+  most: number;
+  courses?: readonly string[];
+}
+
 /** An instance with every default filled in. All code behind the validation works on this. */
 export interface School {
   name: string;
@@ -69,6 +96,7 @@ export interface School {
   /** `Infinity` when there is no limit. */
   maxClasses: number;
   weights: Weights;
+  lottery: boolean;
   /** The most classes in one block, for the subjects that have a limit. */
   subjectLimits: ReadonlyMap<string, number>;
   courses: readonly Course[];
@@ -77,6 +105,10 @@ export interface School {
   students: readonly Student[];
   apart: readonly (readonly string[])[];
   together: readonly (readonly string[])[];
+  apartCourses: readonly (readonly string[])[];
+  studentsApart: readonly StudentGroup[];
+  studentsTogether: readonly StudentGroup[];
+  tagLimits: readonly TagLimit[];
 }
 
 export const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
@@ -90,9 +122,11 @@ export const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
  * resolveSchool(instance).classes.map(({ id }) => id); // ["Drama C-1", "Drama C-2"]
  */
 export function resolveSchool(instance: Instance, ...plans: (Timetable | undefined)[]): School {
-  const given = Object.entries(instance.weights ?? {}).filter(([, value]) => value !== undefined);
+  const { requestRanks, reserveRanks, ...figures } = instance.weights ?? {};
+  const given = Object.entries(figures).filter(([, value]) => value !== undefined);
   const weights: Weights = { ...DEFAULT_WEIGHTS, ...Object.fromEntries(given) };
-  const students = instance.students.map((student) => resolveStudent(student, weights));
+  const ranks = { requests: requestRanks ?? [weights.request], reserves: reserveRanks ?? [weights.reserve] };
+  const students = instance.students.map((student) => resolveStudent(student, ranks));
   const demand = new Map<string, number>();
   for (const { requests } of students) {
     for (const { course } of requests) demand.set(course, (demand.get(course) ?? 0) + 1);
@@ -105,6 +139,7 @@ export function resolveSchool(instance: Instance, ...plans: (Timetable | undefin
     blocks: instance.blocks,
     maxClasses: instance.maxClasses ?? Infinity,
     weights,
+    lottery: instance.lottery ?? false,
     subjectLimits: new Map(
       instance.subjects?.flatMap(({ id, maxPerBlock }) => (maxPerBlock ? [[id, maxPerBlock]] : [])),
     ),
@@ -113,6 +148,10 @@ export function resolveSchool(instance: Instance, ...plans: (Timetable | undefin
     students,
     apart: instance.apart ?? [],
     together: instance.together ?? [],
+    apartCourses: instance.apartCourses ?? [],
+    studentsApart: instance.studentsApart ?? [],
+    studentsTogether: instance.studentsTogether ?? [],
+    tagLimits: instance.tagLimits ?? [],
   };
 }
 
@@ -135,12 +174,37 @@ export function parseClassId(id: string): { course: string; index: number } | un
 
 /** Whether a student named a course, as a request or as a reserve. */
 export function asksFor(student: Student, course: string): boolean {
-  return student.requests.some((request) => request.course === course) || student.reserves.includes(course);
+  const isIt = (choice: Request | Reserve): boolean => choice.course === course;
+  return student.requests.some(isIt) || student.reserves.some(isIt);
 }
 
 /** The courses that a student named: the requests, then the reserves. */
 export function coursesOf(student: Student): string[] {
-  return [...student.requests.map(({ course }) => course), ...student.reserves];
+  return [...student.requests, ...student.reserves].map(({ course }) => course);
+}
+
+/** The most requests that a student can be granted. Fairness counts what they miss from here. */
+export function mostGranted({ requests, unavailable }: Student, { blocks }: School): number {
+  return Math.min(requests.length, blocks.length - unavailable.length);
+}
+
+/** What missing so many requests counts for in the fairness term: nothing for one, 1 for two, 3 for three. */
+export function unfairnessOf(missed: number): number {
+  return missed > 1 ? (missed * (missed - 1)) / 2 : 0;
+}
+
+/** R10 and R11. */
+export function mustOpen({ required, pinned }: CandidateClass): boolean {
+  return required || pinned.length > 0;
+}
+
+/** The students who are in a class whenever it is open (R5 and R11). */
+export function heldIn({ locked, pinned }: CandidateClass): readonly string[] {
+  return pinned.length === 0 ? locked : unique([...locked, ...pinned]);
+}
+
+export function covers({ courses }: StudentGroup | TagLimit, course: string): boolean {
+  return courses?.includes(course) ?? true;
 }
 
 /** Raises default numbers of classes to cover the plans, as far as the limit on classes and the ids in use allow. */
@@ -166,22 +230,29 @@ function withClassesOf(
   });
 }
 
-function resolveStudent(student: Instance["students"][number], weights: Weights): Student {
-  return {
-    id: student.id,
-    name: student.name,
-    form: student.form || undefined,
-    unavailable: student.unavailable ?? [],
-    reserves: student.reserves ?? [],
-    requests: student.requests.map((entry) => {
-      const request = typeof entry === "string" ? { course: entry } : entry;
-      return {
-        course: request.course,
-        weight: request.weight ?? weights.request,
-        classWeights: request.classWeights ? new Map(Object.entries(request.classWeights)) : NO_CLASS_WEIGHTS,
-      };
-    }),
+/** The points for the first, second and later entries of a list. The last figure repeats. */
+type Ranks = readonly number[];
+
+function resolveStudent(student: Instance["students"][number], ranks: { requests: Ranks; reserves: Ranks }): Student {
+  const pointsAt = (points: Ranks, position: number): number => points[Math.min(position, points.length - 1)];
+  const reserves: Reserve[] = [];
+  const addReserves = (courses: readonly string[] = [], request?: string): void => {
+    for (const [position, course] of courses.entries()) {
+      reserves.push({ course, weight: pointsAt(ranks.reserves, position), position, request });
+    }
   };
+  const requests = student.requests.map((entry, position): Request => {
+    const request = typeof entry === "string" ? { course: entry } : entry;
+    addReserves(request.reserves, request.course);
+    return {
+      course: request.course,
+      weight: request.weight ?? pointsAt(ranks.requests, position),
+      classWeights: request.classWeights ? new Map(Object.entries(request.classWeights)) : NO_CLASS_WEIGHTS,
+    };
+  });
+  addReserves(student.reserves);
+  const { id, name, form, tags = [], unavailable = [] } = student;
+  return { id, name, form: form || undefined, tags, unavailable, requests, reserves };
 }
 
 function resolveCourse(
@@ -205,6 +276,8 @@ function resolveCourse(
       teacher: own.teacher ?? course.teacher,
       required: own.required ?? false,
       locked: own.locked ?? [],
+      pinned: own.pinned ?? [],
+      barred: own.barred ?? [],
     };
   });
   return { id: course.id, subject, maxPerBlock: course.maxPerBlock || Infinity, demand, classes };

@@ -54,7 +54,7 @@ export function compileWishes(school: School, previous?: Timetable): { students:
   let wish = 0;
   for (const [index, student] of school.students.entries()) {
     const had = idsOf(oldClasses.get(student.id) ?? []);
-    for (const { course, weight, classWeights } of wishesOf(student, school)) {
+    for (const { course, weight, classWeights } of wishesOf(student)) {
       const { index: courseIndex, forms } = lookUp(courses, course);
       columns.student[wish] = index;
       columns.course[wish] = courseIndex;
@@ -116,10 +116,10 @@ function compileStudents({ students, blocks }: School): StudentTable {
   };
 }
 
-function wishesOf({ requests, reserves }: Student, { weights }: School): Request[] {
+function wishesOf({ requests, reserves }: Student): Request[] {
   return [
     ...requests.toSorted((a, b) => b.weight - a.weight),
-    ...reserves.map((course) => ({ course, weight: weights.reserve, classWeights: NO_CLASS_WEIGHTS })),
+    ...reserves.map(({ course, weight }) => ({ course, weight, classWeights: NO_CLASS_WEIGHTS })),
   ];
 }
 

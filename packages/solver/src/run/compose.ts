@@ -1,4 +1,6 @@
 import { judge, roundingOf } from "../check/check.ts";
+import { countOutcomes } from "../check/outcomes.ts";
+import { resolvePlan } from "../check/resolved-plan.ts";
 import { takeFreeSeats } from "../explain/free-seats.ts";
 import { explainUnmet } from "../explain/reasons.ts";
 import { findWhatIfs } from "../explain/what-ifs/what-ifs.ts";
@@ -54,6 +56,7 @@ export function composePlan(
     bound: bound - score <= roundingOf(verdict) ? score : bound,
     totals,
     scoreParts,
+    outcomes: countOutcomes(instance, resolvePlan(school, final)),
     classes: final.classes.map(({ id, ...rest }) => ({ id, course: lookUp(candidates, id).course, ...rest })),
     unmet,
     ...(moves && { moves }),

@@ -3,7 +3,7 @@ import { sumOf } from "../model/collections.ts";
 import { type Instance, searchSchema } from "../model/instance.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
 import type { Progress } from "../search/search.ts";
-import { parseInstance, parseTimetable } from "../validate/parse.ts";
+import { parseInstance, parsePrevious } from "../validate/parse.ts";
 import { Problems } from "../validate/problems.ts";
 import { checkShape } from "../validate/shape.ts";
 import { mergeParts, resolveParts } from "./merge.ts";
@@ -55,7 +55,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const { iterations, signal, keepBlocks, runs: seeds = 1 } = options;
   const task = resolveTask({
     instance: parseInstance(instance),
-    previous: options.previous && parseTimetable(options.previous),
+    previous: options.previous && parsePrevious(options.previous),
     keepBlocks,
   });
   const seconds = secondsOf(options, instance);

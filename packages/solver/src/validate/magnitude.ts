@@ -1,6 +1,6 @@
 import { sumOf } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
-import { resolveSchool } from "../model/school.ts";
+import { resolveSchool, unfairnessOf } from "../model/school.ts";
 import type { Path, Problems } from "./problems.ts";
 
 /** Refuses weights so large that a score could pass 2^53, where adding a point changes nothing. */
@@ -15,13 +15,14 @@ export function checkMagnitude(instance: Instance, problems: Problems): void {
 
   const { students, courses, classes, weights } = resolveSchool(instance);
   const requests = students.flatMap((student) => student.requests);
-  const reserves = sumOf(students, (student) => student.reserves.length);
+  const reserves = students.flatMap((student) => student.reserves);
   const mostClasses = courses.reduce((most, course) => Math.max(most, course.classes.length), 0);
   const reach =
     sumOf(requests, ({ weight, classWeights }) => Math.max(weight, ...classWeights.values())) +
     sumOf(classes, ({ cost }) => cost) +
-    reserves * weights.reserve +
-    (requests.length + reserves) * (weights.form + weights.change + weights.balance * mostClasses);
+    sumOf(reserves, ({ weight }) => weight) +
+    sumOf(students, (student) => weights.fairness * unfairnessOf(student.requests.length)) +
+    (requests.length + reserves.length) * (weights.form + weights.change + weights.balance * mostClasses);
   if (Math.max(reach, amount) <= Number.MAX_SAFE_INTEGER) return;
   problems.add(
     path,
@@ -30,7 +31,10 @@ export function checkMagnitude(instance: Instance, problems: Problems): void {
 }
 
 function* amountsIn({ weights = {}, courses, students }: Instance): Generator<[Path, number]> {
-  for (const [key, weight] of Object.entries(weights)) yield [["weights", key], weight ?? 0];
+  for (const [key, weight = 0] of Object.entries(weights)) {
+    if (typeof weight === "number") yield [["weights", key], weight];
+    else for (const [index, points] of weight.entries()) yield [["weights", key, index], points];
+  }
   for (const [index, { cost, classes }] of courses.entries()) {
     if (cost) yield [["courses", index, "cost"], cost];
     for (const [position, entry] of (Array.isArray(classes) ? classes : []).entries()) {

@@ -30,10 +30,10 @@ export function parseInstance(value: unknown, options: { name?: string } = {}): 
   return instance;
 }
 
-const planFileSchema = timetableSchema.extend({ version: z.literal(1).optional() });
+const planFileSchema = timetableSchema.omit({ unmet: true }).extend({ version: z.literal(1).optional() });
 
 /**
- * Reads what `checkPlan` and re-planning need of a plan: each class's id, blocks and students.
+ * Reads what `checkPlan` and re-planning need of a plan: each class's id, blocks and students, and any waiting lists.
  *
  * @throws InputError when the value does not have that shape.
  * @example
@@ -43,5 +43,16 @@ export function parseTimetable(value: unknown): Timetable {
   const problems = new Problems("the plan", value);
   checkShape(planFileSchema, value, problems);
   problems.throwIfAny();
-  return { classes: (value as Timetable).classes.map(({ id, blocks, students }) => ({ id, blocks, students })) };
+  const { classes, waiting } = value as Timetable;
+  return {
+    classes: classes.map(({ id, blocks, students }) => ({ id, blocks, students })),
+    ...(waiting && { waiting: waiting.map(({ course, students }) => ({ course, students })) }),
+  };
+}
+
+/** As `parseTimetable`, for a plan to re-plan from. It also takes the unmet requests, which tell who was waiting. */
+export function parsePrevious(value: unknown): Timetable {
+  const timetable = parseTimetable(value);
+  const { data: unmet } = timetableSchema.shape.unmet.safeParse((value as Timetable).unmet);
+  return unmet?.length ? { ...timetable, unmet } : timetable;
 }

@@ -1,53 +1,11 @@
 import { append } from "../model/collections.ts";
 import { SCHOOL_LIMITS } from "../model/limits.ts";
 import { countClasses, defaultClassId } from "../model/school.ts";
-import { type Hint, hintFrom } from "../text/suggest.ts";
 import { countOf, quote } from "../text/words.ts";
 import { asList, asRecord, isName, isRecord, type Path, type Problems } from "./problems.ts";
+import { Register } from "./register.ts";
 
 type Entry = Record<string, unknown>;
-
-/** The ids of one kind, each with what it stands for. */
-class Register<Meaning> {
-  readonly known = new Map<string, Meaning>();
-  /** False when the list of these could not be read. Every mention would then be a second, misleading error. */
-  complete: boolean;
-  readonly #noun: string;
-  readonly #problems: Problems;
-  readonly #hint: Hint = hintFrom(this.known);
-
-  constructor(noun: string, complete: boolean, problems: Problems) {
-    this.#noun = noun;
-    this.complete = complete;
-    this.#problems = problems;
-  }
-
-  define(id: unknown, meaning: Meaning, path: Path, remark = ""): void {
-    if (!isName(id)) return;
-    if (!this.known.has(id)) this.known.set(id, meaning);
-    else this.#problems.add(path, `The ${this.#noun} id ${quote(id)} is used more than once.${remark}`);
-  }
-
-  find(id: unknown, path: Path): Meaning | undefined {
-    if (!isName(id)) return undefined;
-    const meaning = this.known.get(id);
-    if (meaning === undefined && this.complete) {
-      this.#problems.add(path, `Unknown ${this.#noun} ${quote(id)}.${this.#hint(id)}`);
-    }
-    return meaning;
-  }
-
-  /** Checks that a list names only known ids, each once. */
-  findAll(list: unknown, path: Path): void {
-    if (!Array.isArray(list)) return;
-    const seen = new Set<unknown>();
-    for (const [index, id] of list.entries()) {
-      if (!seen.has(id)) this.find(id, [...path, index]);
-      else if (isName(id)) this.#problems.add([...path, index], `The ${this.#noun} ${quote(id)} is listed twice.`);
-      seen.add(id);
-    }
-  }
-}
 
 interface Context {
   problems: Problems;
@@ -56,6 +14,8 @@ interface Context {
   students: Register<Entry>;
   /** Each class with its course. */
   classes: Register<Entry>;
+  /** A tag exists by some student having it. */
+  tags: Register<true>;
 }
 
 /** Checks that ids are distinct and mean something. It runs on misshapen input too, and skips what it cannot read. */
@@ -66,18 +26,20 @@ export function checkReferences(instance: Entry, problems: Problems): void {
     courses: new Register("course", Array.isArray(instance.courses), problems),
     students: new Register("student", Array.isArray(instance.students), problems),
     classes: new Register("class", Array.isArray(instance.courses), problems),
+    tags: new Register("tag", Array.isArray(instance.students), problems),
   };
   for (const [index, block] of asList(instance.blocks).entries()) context.blocks.define(block, true, ["blocks", index]);
   const subjects = new Register<Entry>("subject", true, problems);
   for (const [key, register] of Object.entries({ subjects, courses: context.courses, students: context.students })) {
     for (const [index, entry] of entriesOf(instance[key])) register.define(entry.id, entry, [key, index, "id"]);
   }
+  for (const [, student] of entriesOf(instance.students)) {
+    for (const tag of asList(student.tags).filter(isName)) context.tags.known.set(tag, true);
+  }
   defineClasses(instance, context);
   for (const [index, course] of entriesOf(instance.courses)) checkCourse(course, ["courses", index], context);
   for (const [index, student] of entriesOf(instance.students)) checkStudent(student, ["students", index], context);
-  for (const key of ["apart", "together"]) {
-    for (const [index, group] of asList(instance[key]).entries()) context.classes.findAll(group, [key, index]);
-  }
+  checkGroups(instance, context);
 }
 
 function defineClasses(instance: Entry, { problems, courses, classes }: Context): void {
@@ -109,32 +71,50 @@ function defineClasses(instance: Entry, { problems, courses, classes }: Context)
   }
 }
 
-function checkCourse(course: Entry, path: Path, { problems, blocks, students }: Context): void {
-  blocks.findAll(course.blocks, [...path, "blocks"]);
+function checkCourse(course: Entry, path: Path, context: Context): void {
+  context.blocks.findAll(course.blocks, [...path, "blocks"]);
   for (const [position, entry] of entriesOf(course.classes)) {
-    blocks.findAll(entry.blocks, [...path, "classes", position, "blocks"]);
-    const lockedPath = [...path, "classes", position, "locked"];
-    students.findAll(entry.locked, lockedPath);
-    for (const [index, id] of asList(entry.locked).entries()) {
+    context.blocks.findAll(entry.blocks, [...path, "classes", position, "blocks"]);
+    checkNamedStudents(entry, course.id, [...path, "classes", position], context);
+  }
+}
+
+const TIES = { locked: "lock", pinned: "pin" };
+
+/** Checks a class's locked, pinned and barred students. */
+function checkNamedStudents(entry: Entry, course: unknown, path: Path, { problems, students }: Context): void {
+  students.findAll(entry.barred, [...path, "barred"]);
+  const barred = new Set(asList(entry.barred));
+  for (const [key, tie] of Object.entries(TIES)) {
+    students.findAll(entry[key], [...path, key]);
+    for (const [index, id] of asList(entry[key]).entries()) {
       const student = isName(id) && students.known.get(id);
-      if (!student || !isName(course.id)) continue;
-      if (requestedBy(student).includes(course.id) || asList(student.reserves).includes(course.id)) continue;
-      problems.add(
-        [...lockedPath, index],
-        `Student ${quote(id)} is locked to this class, but did not ask for ${quote(course.id)}. Add the request, or remove the lock.`,
-      );
+      if (!student || !isName(course)) continue;
+      const reject = (fault: string): void =>
+        problems.add(
+          [...path, key, index],
+          `Student ${quote(id)} is ${key} to this class, but ${fault}, or remove the ${tie}.`,
+        );
+      if (barred.has(id)) reject("also barred from it. Remove the bar");
+      if (!choicesOf(student).some(({ courses }) => courses.includes(course))) {
+        reject(`did not ask for ${quote(course)}. Add the request`);
+      }
     }
   }
 }
 
-function checkStudent(student: Entry, path: Path, { problems, blocks, courses, classes }: Context): void {
-  const requested = requestedBy(student);
+function checkStudent(student: Entry, path: Path, { problems, blocks, courses, classes, tags }: Context): void {
   blocks.findAll(student.unavailable, [...path, "unavailable"]);
-  courses.findAll(requested, [...path, "requests"]);
-  courses.findAll(student.reserves, [...path, "reserves"]);
-  for (const [index, course] of asList(student.reserves).entries()) {
-    if (!isName(course) || !requested.includes(course)) continue;
-    problems.add([...path, "reserves", index], `${quote(course)} is both a request and a reserve. Keep one of them.`);
+  tags.findAll(student.tags, [...path, "tags"]);
+  const lists = choicesOf(student);
+  for (const [at, list] of lists.entries()) {
+    courses.findAll(list.courses, [...path, ...list.path]);
+    for (const [index, course] of list.courses.entries()) {
+      const first = lists.findIndex((earlier) => earlier.courses.includes(course));
+      if (first === at || !isName(course)) continue;
+      const twice = first === 0 ? "both a request and a reserve" : "in two lists of reserves";
+      problems.add([...path, ...list.path, index], `${quote(course)} is ${twice}. Keep one of them.`);
+    }
   }
   for (const [index, { course, classWeights }] of entriesOf(student.requests)) {
     for (const id of Object.keys(asRecord(classWeights))) {
@@ -145,6 +125,33 @@ function checkStudent(student: Entry, path: Path, { problems, blocks, courses, c
       problems.add(place, `${quote(id)} is a class of ${quote(owner)}, but this request is for ${quote(course)}.`);
     }
   }
+}
+
+function checkGroups(instance: Entry, { classes, courses, students, tags }: Context): void {
+  for (const [key, register] of Object.entries({ apart: classes, together: classes, apartCourses: courses })) {
+    for (const [index, group] of asList(instance[key]).entries()) register.findAll(group, [key, index]);
+  }
+  for (const key of ["studentsApart", "studentsTogether", "tagLimits"]) {
+    for (const [index, rule] of entriesOf(instance[key])) {
+      if (key === "tagLimits") tags.find(rule.tag, [key, index, "tag"]);
+      else students.findAll(rule.students, [key, index, "students"]);
+      courses.findAll(rule.courses, [key, index, "courses"]);
+    }
+  }
+}
+
+/** A student's lists of courses: the requests, and then each list of reserves. One that is too long counts as empty. */
+function choicesOf(student: Entry): { path: Path; courses: readonly unknown[] }[] {
+  const lists = [{ path: ["requests"] as Path, courses: requestedBy(student) }];
+  const add = (path: Path, reserves: unknown): void => {
+    if (Array.isArray(reserves) && reserves.length <= SCHOOL_LIMITS.requestsPerStudent)
+      lists.push({ path, courses: reserves });
+  };
+  for (const [index, { reserves }] of entriesOf(lists[0].courses.length > 0 ? student.requests : [])) {
+    add(["requests", index, "reserves"], reserves);
+  }
+  add(["reserves"], student.reserves);
+  return lists;
 }
 
 /** The objects of a list, each with its index. */

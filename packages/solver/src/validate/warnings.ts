@@ -162,7 +162,7 @@ function* idle({ students, courses, subjectLimits, apart, together }: School): I
   const silent = students.filter(({ requests }) => requests.length === 0);
   if (students.length === 0) yield "The school has no students.";
   if (silent.length > 0) yield `${whoHas(silent)} no requests, and will get no class: ${listOf(idsOf(silent))}.`;
-  const reserved = new Set(students.flatMap(({ reserves }) => reserves));
+  const reserved = new Set(students.flatMap(({ reserves }) => reserves.map(({ course }) => course)));
   const unwanted = courses.filter(({ id, demand }) => demand === 0 && !reserved.has(id));
   if (unwanted.length > 0) yield `Nobody asked for ${listOf(idsOf(unwanted), "or")}.`;
   const lone = [...apart, ...together].filter((group) => group.length === 1).flat();

@@ -147,7 +147,7 @@ test("the score adds up every term", () => {
     valid: true,
     broken: [],
     score: 112.5,
-    scoreParts: { requests: 620.5, reserves: 50, classes: -510, forms: -6, balance: -2, changes: -40 },
+    scoreParts: { requests: 620.5, reserves: 50, classes: -510, forms: -6, balance: -2, changes: -40, fairness: 0 },
     totals: {
       students: 5,
       satisfied: 4,
@@ -158,6 +158,7 @@ test("the score adds up every term", () => {
       forms: 3,
       imbalance: 2,
       changes: 2,
+      unfairness: 0,
     },
   });
 });

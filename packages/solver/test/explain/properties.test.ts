@@ -44,7 +44,7 @@ test("each unmet request has the reason and particulars that the checker gives f
       for (const { student, course, reason, ...particulars } of plan.unmet) {
         const { reserves, unavailable } = school.students.find(({ id }) => id === student);
         const own = plan.classes.filter(({ students }) => students.includes(student));
-        const ownReserves = own.filter((listed) => reserves.includes(listed.course));
+        const ownReserves = own.filter((listed) => reserves.some((reserve) => reserve.course === listed.course));
         const trials = plan.classes
           .filter((listed) => listed.course === course)
           .map(({ id }) => {

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { resolveSchool } from "../../src/model/school.ts";
+import { asksFor, resolveSchool } from "../../src/model/school.ts";
 
 const MOST_CLASSES = 5;
 
@@ -137,9 +137,7 @@ export function anyTimetable(instance, { stale = false } = {}) {
   const school = resolveSchool(instance);
   const strangers = (id) => (stale ? sometimes(1, fc.constant([id])) : fc.constant(undefined));
   const entry = ({ id, course, span }) => {
-    const askers = school.students.filter(
-      ({ requests, reserves }) => reserves.includes(course) || requests.some((request) => request.course === course),
-    );
+    const askers = school.students.filter((each) => asksFor(each, course));
     const ids = (students) => students.map((each) => each.id);
     return fc
       .tuple(

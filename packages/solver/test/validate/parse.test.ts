@@ -19,7 +19,10 @@ test.each([
   [{ version: 2 }, "version: Unknown version: found 2, but this release reads version 1."],
   [{ version: undefined }, 'version: The version is missing. Add "version": 1.'],
   [{ maxclasses: 3 }, 'maxclasses: Unknown key "maxclasses". Did you mean "maxClasses"?'],
-  [{ weights: { colour: 1 } }, "The keys here are request, reserve, class, form, balance and change."],
+  [
+    { weights: { colour: 1 } },
+    "The keys here are request, reserve, class, form, balance, change, fairness, requestRanks and reserveRanks.",
+  ],
   [{ weights: { form: -1 } }, "weights.form: Expected 0 or more, but found -1."],
   [{ weights: { form: Infinity } }, "weights.form: Expected a number, but found Infinity."],
   [{ weights: { request: 1e308 } }, "weights.request: 1e+308 is too large"],
