@@ -37,7 +37,9 @@ describe("the library", () => {
       "Progress",
       "ReadSchool",
       "ReadSettings",
+      "RivalReading",
       "SolveOptions",
+      "TableReading",
       "Timetable",
       "Verdict",
     ]);
@@ -55,7 +57,17 @@ describe("the library", () => {
 
 describe("the command line", () => {
   it("has this name, and these commands, arguments and flags", () => {
-    const EVERY = ["--json", "--blocks", "--max-size", "--column", "--sheet"];
+    const EVERY = [
+      "--json",
+      "--blocks",
+      "--max-size",
+      "--column",
+      "--sheet",
+      "--take",
+      "--unranked",
+      "--mark",
+      "--encoding",
+    ];
     const PLANNING = ["--out", "--time", "--runs", "--seed", "--previous", "--keep-blocks", ...EVERY];
     const commands = createProgram(process, () => {}).commands.map((command) => [
       `${command.name()} ${command.usage().replace("[options] ", "")}`,

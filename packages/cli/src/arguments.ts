@@ -47,3 +47,12 @@ export function column(text: string, earlier: ColumnChoice[] = []): ColumnChoice
   if (!match) throw new InvalidArgumentError('Write it as role=Header, such as "id=Pupil number".');
   return [...earlier, [match[1], match[2].trim()]];
 }
+
+export type MarkChoice = [word: string, meaning: string];
+
+/** Collects each `--mark Word=meaning`. A word may itself hold "=". */
+export function mark(text: string, earlier: MarkChoice[] = []): MarkChoice[] {
+  const match = /^\s*(\S.*)=\s*(\w+)\s*$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Write it as Word=meaning, such as "Very keen=request".');
+  return [...earlier, [match[1].trim(), match[2].toLowerCase()]];
+}

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
-import { blocks, column, nonEmpty, repeated, seconds, wholeNumber } from "./arguments.ts";
+import { blocks, column, mark, nonEmpty, repeated, seconds, wholeNumber } from "./arguments.ts";
 import type { ExitCode } from "./exit-codes.ts";
 import type { Streams, Terminal } from "./terminal.ts";
 
@@ -106,5 +106,9 @@ function addTableFlags(command: Command): Command {
     .option("--blocks <n|names>", "how many blocks, or their names: Mon,Tue,Thu", blocks)
     .option("--max-size <n>", "the seats in a class", wholeNumber(1))
     .option("--column <role=header>", 'what a column holds, such as "form=House"; repeatable', column)
-    .option("--sheet <name>", "a sheet that holds the choices; repeatable", repeated);
+    .option("--sheet <name>", "a sheet that holds the choices; repeatable", repeated)
+    .option("--take <n>", "how many courses each student gets", wholeNumber(1))
+    .option("--unranked", "the order of a student's choices means nothing")
+    .option("--mark <word=meaning>", "what a word in a cell means: request, reserve or none; repeatable", mark)
+    .option("--encoding <name>", "the encoding of a text file that is not Unicode, such as gbk", nonEmpty);
 }

@@ -1,6 +1,6 @@
 import { COLUMN_ROLES, type ReadSettings, settingsSchema } from "@blockplan/formats";
 import { suggest } from "@blockplan/solver";
-import type { ColumnChoice } from "./arguments.ts";
+import type { ColumnChoice, MarkChoice } from "./arguments.ts";
 import { UsageError } from "./failure.ts";
 
 /** The flags that say what a bare table of choices leaves unsaid. */
@@ -9,6 +9,10 @@ export interface TableOptions {
   maxSize?: number;
   column?: ColumnChoice[];
   sheet?: string[];
+  take?: number;
+  unranked?: boolean;
+  mark?: MarkChoice[];
+  encoding?: string;
 }
 
 /** The flags that `solve` and `submit` share. */
@@ -22,10 +26,27 @@ export interface PlanningOptions extends TableOptions {
 }
 
 /** The flags as the settings that the readers take, held to the same rules as a `settings.json`. */
-export function toSettings({ blocks, maxSize, column, sheet }: TableOptions): ReadSettings {
-  const checked = settingsSchema.shape.blocks.safeParse(blocks);
-  if (!checked.success) throw new UsageError(`--blocks is invalid. ${checked.error.issues[0].message}`);
-  return { blocks, maxSize, columns: column && groupByRole(column), sheets: sheet };
+export function toSettings(options: TableOptions): ReadSettings {
+  const { blocks, maxSize, column, sheet, take, unranked, mark, encoding } = options;
+  const { shape } = settingsSchema;
+  return {
+    blocks: accepted("--blocks", shape.blocks.safeParse(blocks)),
+    maxSize,
+    columns: column && groupByRole(column),
+    sheets: sheet,
+    take: accepted("--take", shape.take.safeParse(take)),
+    unranked,
+    marks: accepted("--mark", shape.marks.safeParse(mark && Object.fromEntries(mark))),
+    encoding: accepted("--encoding", shape.encoding.safeParse(encoding)),
+  };
+}
+
+function accepted<Value>(
+  flag: string,
+  { data, error }: { data?: Value; error?: { issues: { message: string }[] } },
+): Value | undefined {
+  if (error) throw new UsageError(`${flag} is invalid. ${error.issues[0].message}`);
+  return data;
 }
 
 function groupByRole(choices: readonly ColumnChoice[]): ReadSettings["columns"] {

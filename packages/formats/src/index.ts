@@ -1,3 +1,5 @@
+export type { RivalReading } from "./bare-table/offers.ts";
+export type { TableReading } from "./bare-table/preview.ts";
 export { folderNames } from "./bucket/folder-names.ts";
 export * from "./bucket/keys.ts";
 export * from "./bucket/status.ts";

@@ -2,7 +2,15 @@
  * All that `import ... from "blockplan"` gives. Every name here is a promise to users, so add one only when they need it.
  * @module
  */
-export { type ReadSchool, type ReadSettings, readSchools, readTimetable, writeResultFiles } from "@blockplan/formats";
+export {
+  type ReadSchool,
+  type ReadSettings,
+  type RivalReading,
+  readSchools,
+  readTimetable,
+  type TableReading,
+  writeResultFiles,
+} from "@blockplan/formats";
 export {
   type Conflict,
   checkPlan,

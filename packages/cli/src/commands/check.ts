@@ -1,9 +1,10 @@
 import { formatNumber } from "@blockplan/formats";
-import { assertFeasible, checkPlan, countOf, type Instance, type Verdict } from "@blockplan/solver";
+import { assertFeasible, checkPlan, countOf, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
 import { assertPlanFolder, planPath } from "../plans.ts";
-import { forEachSchool, openSchools, readWithPlans, warningsOf } from "../schools.ts";
+import { readingLines } from "../reading-lines.ts";
+import { forEachSchool, openSchools, readWithPlans, type ValidSchool, warningsOf } from "../schools.ts";
 import { type TableOptions, toSettings } from "../settings.ts";
 import { indent, noticeLines, type Terminal } from "../terminal.ts";
 
@@ -30,12 +31,12 @@ export async function check(
     const warnings = warningsOf(school);
     terminal.tell(noticeLines({ assumptions, warnings }, { school: schoolFile.several ? school.name : undefined }));
     const [timetable, previous] = plans.map((saved) => saved?.timetable);
-    const outcome = timetable ? describeVerdict(checkPlan(instance, timetable, { previous })) : checkSchool(instance);
+    const outcome = timetable ? describeVerdict(checkPlan(instance, timetable, { previous })) : checkSchool(school);
     return { ...outcome, data: { ...outcome.data, warnings, assumptions } };
   });
 }
 
-function checkSchool(instance: Instance): Outcome {
+function checkSchool({ instance, reading, rivals = [] }: ValidSchool): Outcome {
   assertFeasible({ instance });
   const counts = {
     students: instance.students.length,
@@ -49,7 +50,11 @@ function checkSchool(instance: Instance): Outcome {
     countOf(counts.courses, "course"),
     countOf(counts.blocks, "block"),
   ];
-  return { exitCode: EXIT.done, data: { valid: true, counts }, lines: [`The file is valid: ${size.join(", ")}.`] };
+  return {
+    exitCode: EXIT.done,
+    data: { valid: true, counts, ...(reading && { reading, rivals }) },
+    lines: [`The file is valid: ${size.join(", ")}.`, ...(reading ? readingLines(reading, rivals) : [])],
+  };
 }
 
 function describeVerdict(verdict: Verdict): Outcome {

@@ -1,5 +1,5 @@
 import { suggest } from "@blockplan/solver";
-import { type Findings, quote, refuse, some } from "../common/findings.ts";
+import { quote, refuse, some } from "../common/findings.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { columnIndex, placeOf } from "../sheets/sheet.ts";
 import { guessCourseColumns } from "./course-columns.ts";
@@ -19,15 +19,12 @@ const MOST_COLUMNS = 2_000;
  * @param courses - The folded names of the courses, where a workbook lists them.
  */
 export function assignColumns(table: Table, named: NamedColumns, courses: ReadonlySet<string> = new Set()): Columns {
+  assertWidth(table);
   const given = findNamed(table, named);
   const taken = new Set(Object.values(given).flat());
   const candidates = table.columns
     .filter((column) => !taken.has(column) && (column.header !== "" || column.sample.length > 0))
     .map((column): Candidate => ({ ...column, meaning: meaningOf(column.header) }));
-  if (candidates.length > MOST_COLUMNS) {
-    const message = `The table has ${candidates.length} columns, and the limit is ${MOST_COLUMNS}.`;
-    refuse(placeOf(table.sheet, table.headerRow), `${message} Give each student a row, not a column.`);
-  }
   const single = (role: "form" | "unavailable" | "level" | "weight" | "time", from: Candidate[]): Column[] =>
     given[role] ?? strongest(from, role).slice(0, 1);
 
@@ -47,8 +44,15 @@ export function assignColumns(table: Table, named: NamedColumns, courses: Readon
   };
 }
 
+export function assertWidth({ sheet, headerRow, columns }: Table): void {
+  const count = columns.filter(({ header, sample }) => header !== "" || sample.length > 0).length;
+  if (count <= MOST_COLUMNS) return;
+  const message = `The table has ${count} columns, and the limit is ${MOST_COLUMNS}.`;
+  refuse(placeOf(sheet, headerRow), `${message} Give each student a row, not a column.`);
+}
+
 /** Such as A, B and C, or HL and SL. A number under "Level" is more likely the student's year. */
-function holdsLevels(column: Column): boolean {
+export function holdsLevels(column: Column): boolean {
   return shareOf(column, (cell) => /^\p{L}{1,3}$/u.test(cell)) > 0.5;
 }
 
@@ -65,12 +69,12 @@ export function assertOneEach({ sheet, headerRow, columns: all }: Table, columns
   }
 }
 
-function without<Kind extends Column>(columns: readonly Kind[], used: readonly Column[]): Kind[] {
+export function without<Kind extends Column>(columns: readonly Kind[], used: readonly Column[]): Kind[] {
   const indexes = new Set(used.map(({ index }) => index));
   return columns.filter(({ index }) => !indexes.has(index));
 }
 
-function findNamed(table: Table, named: NamedColumns): Partial<Columns> {
+export function findNamed(table: Table, named: NamedColumns): Partial<Columns> {
   const place = placeOf(table.sheet, table.headerRow);
   const given: Partial<Columns> = {};
   const roles = new Map<Column, ColumnRole>();
@@ -118,33 +122,10 @@ const DESCRIPTIONS: Record<Exclude<ColumnRole, "ignore">, string> = {
   time: "time of the answer",
 };
 
-export function describeColumns({ sheet, headerRow }: Table, columns: Columns): string {
+export function describeRoles(columns: Partial<Columns>, most = 40): string {
   const roles = Object.entries(DESCRIPTIONS).flatMap(([role, description]) => {
-    const used = columns[role as ColumnRole];
-    return used.length > 0 ? `${description} in ${some(used.map(labelOf), 40)}` : [];
+    const used = columns[role as ColumnRole] ?? [];
+    return used.length > 0 ? `${description} in ${some(used.map(labelOf), most)}` : [];
   });
-  return `The header is ${placeOf(sheet, headerRow)}. Columns: ${roles.join("; ")}.`;
-}
-
-/** Warns of each filled column that has no role. In a CSV file, cells past the header's end are a shifted row. */
-export function reportUnused(table: Table, columns: Columns, findings: Findings): void {
-  const { sheet, headerRow, rows } = table;
-  const unused = without(table.columns, Object.values(columns).flat()).filter(({ sample }) => sample.length > 0);
-  const width = sheet.name === "" ? sheet.rows[headerRow].length : Infinity;
-  const [spill] = unused.filter(({ index, header }) => index >= width && header === "");
-  for (const row of spill ? rows.filter((row) => sheet.rows[row].slice(spill.index).some(Boolean)) : []) {
-    const message = "The row has more cells than the header. Put a name with a comma or semicolon in double quotes";
-    findings.reject(placeOf(sheet, row, spill.index), `${message}, or give this column a header.`);
-  }
-  const chosen = new Set(columns.choice.flatMap(({ sample }) => sample));
-  for (const column of unused) {
-    const { index, header, sample } = column;
-    const remark = shareOf(column, (cell) => chosen.has(cell)) > 0.5 ? ", though it names courses" : "";
-    const subject = header
-      ? `The column ${quote(header)}`
-      : `This column has no header, holds ${quote(sample[0])}, and`;
-    const message = `${subject} was ignored${remark}. If it is needed, give its role with ${settingName("columns")}.`;
-    const row = header ? headerRow : rows.find((row) => sheet.rows[row][index]);
-    findings.warn("ignored columns", placeOf(sheet, row, index), message);
-  }
+  return roles.join("; ");
 }

@@ -1,5 +1,5 @@
 import { DEFAULT_MAX_SIZE, SCHOOL_LIMITS } from "@blockplan/solver";
-import { type Findings, quote } from "../common/findings.ts";
+import type { Findings } from "../common/findings.ts";
 import { type ReadSettings, settingName } from "./settings.ts";
 
 /** Blocks that are given as a number are called 1, 2, 3 and so on. */
@@ -13,17 +13,17 @@ export function blockNames(blocks: number | readonly string[]): string[] {
 export function assumeBlocks({ blocks }: ReadSettings, mostRequests: number, findings: Findings): string[] {
   const names = blockNames(blocks ?? Math.min(Math.max(1, mostRequests), SCHOOL_LIMITS.blocks));
   const count = names.length === 1 ? "is 1 block" : `are ${names.length} blocks`;
-  findings.assume(
-    blocks === undefined
-      ? `There ${count}, as many as the most requests that any student has. Change this with ${settingName("blocks")}.`
-      : `There ${count}, as given: ${names.map(quote).join(", ")}.`,
-  );
+  if (blocks === undefined) {
+    const reason = "as many as the most requests that any student has";
+    findings.assume(`There ${count}, ${reason}. Change this with ${settingName("blocks")}.`);
+  }
   return names;
 }
 
 /** The class size of the courses that have none of their own. */
 export function assumeMaxSize({ maxSize }: ReadSettings, findings: Findings): { maxSize?: number } {
-  const source = maxSize === undefined ? `. Change this with ${settingName("maxSize")}` : ", as given";
-  findings.assume(`Where the file gives no size, a class has ${maxSize ?? DEFAULT_MAX_SIZE} seats${source}.`);
-  return maxSize === undefined ? {} : { maxSize };
+  if (maxSize !== undefined) return { maxSize };
+  const advice = `Change this with ${settingName("maxSize")}.`;
+  findings.assume(`Where the file gives no size, a class has ${DEFAULT_MAX_SIZE} seats. ${advice}`);
+  return {};
 }

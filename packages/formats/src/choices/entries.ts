@@ -3,7 +3,7 @@ import { type Findings, quote, some } from "../common/findings.ts";
 import { describeFault, fold, meansNothing, splitList } from "../sheets/cell-text.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
 import type { ChoiceTable } from "./choose-tables.ts";
-import { type Columns, describeColumns, reportUnused } from "./columns.ts";
+import { type Columns, describeRoles } from "./columns.ts";
 import { checkGrid } from "./grid.ts";
 import { readIdentities } from "./identities.ts";
 import { hasSeparator, type ListCell, splitCells } from "./lists.ts";
@@ -11,6 +11,7 @@ import { gatherPeople, type Person, warnOfMergedNamesakes } from "./people.ts";
 import { type Choice, choiceReader, positionOf } from "./row-choices.ts";
 import { type Column, checkRows, shareOf, type Table } from "./table.ts";
 import { latestAnswer } from "./timestamps.ts";
+import { reportUnused } from "./unused-columns.ts";
 
 /** One student as a table has them, before the spellings of courses are settled. */
 export interface Entry extends Omit<Person, "rows"> {
@@ -29,14 +30,11 @@ const MOST_CHOICES = 2 * SCHOOL_LIMITS.requestsPerStudent;
  *
  * @param courses - The folded names of the courses, where a workbook lists them. Ids are then taken exactly.
  */
-export function readChoiceTable(
-  { table, columns }: ChoiceTable,
-  findings: Findings,
-  courses?: ReadonlySet<string>,
-): Entry[] {
+export function readChoiceTable(source: ChoiceTable, findings: Findings, courses?: ReadonlySet<string>): Entry[] {
+  const { table, columns } = source;
   const { sheet } = table;
   checkRows(table, findings);
-  reportUnused(table, columns, findings);
+  reportUnused(source, findings);
   checkGrid(table, columns.tick, findings);
   const [sole] = columns.choice.length === 1 && positionOf(columns.choice[0]) === undefined ? columns.choice : [];
   const isMostlySingle = sole !== undefined && shareOf(sole, hasSeparator) <= 0.5;
@@ -45,7 +43,7 @@ export function readChoiceTable(
   const manyRecur = people.filter(({ rows }) => rows.length > 1).length > people.length / 3;
   const isPlainlyByRequest = isMostlySingle && manyRecur;
 
-  const listing = isPlainlyByRequest ? [] : listColumns(columns);
+  const listing = isPlainlyByRequest ? [] : listColumns(source);
   const lists = splitListColumns(table, people, columns, listing, courses ?? new Set(), findings);
   const namesIn = (cell: string, column: Column): string[] => (listing.includes(column) && lists.get(cell)) || [cell];
   const hasLists = columns.choice.some((column) => column.sample.some((cell) => namesIn(cell, column).length > 1));
@@ -53,7 +51,7 @@ export function readChoiceTable(
   const isByRequest = isPlainlyByRequest || (sole !== undefined && !hasLists && columns.time.length === 0);
   if (isByRequest) warnOfMergedNamesakes(sheet, people, findings);
 
-  const choicesIn = choiceReader({ table, columns, courses: courses ?? new Set(), namesIn, findings });
+  const choicesIn = choiceReader({ ...source, courses: courses ?? new Set(), namesIn, findings });
   const latest = latestAnswer(table, columns.time[0], findings);
   const entries = people.map(({ rows: all, ...person }): Entry => {
     const rows = isByRequest || all.length === 1 ? all : [latest(all)];
@@ -72,7 +70,7 @@ export function readChoiceTable(
       unavailable: readUnavailable(sheet, rows, columns, findings),
     };
   });
-  findings.assume(`${describeShape(columns, isByRequest, hasLists)} ${describeColumns(table, columns)}`);
+  findings.assume(`${describeShape(columns, isByRequest, hasLists)} ${describeColumns(source)}`);
   return entries;
 }
 
@@ -90,10 +88,10 @@ export function describeTooMany(): string {
 }
 
 /** The columns whose cells may each name several courses. "Choice 2" never does. */
-function listColumns({ choice, reserve }: Columns): Column[] {
+function listColumns({ columns: { choice, reserve }, positions }: ChoiceTable): Column[] {
   return [choice, reserve].flatMap((group) =>
     group.filter((column) => {
-      if (positionOf(column) !== undefined) return false;
+      if (positionOf(column, positions) !== undefined) return false;
       return (
         group.length === 1 || shareOf(column, hasSeparator) > 0.5 || column.sample.some((cell) => cell.includes(";"))
       );
@@ -162,10 +160,15 @@ function readUnavailable(sheet: Sheet, rows: readonly number[], columns: Columns
   return [...new Set(blocks)];
 }
 
-function describeShape({ tick, choice }: Columns, isByRequest: boolean, hasLists: boolean): string {
+function describeShape({ tick }: Columns, isByRequest: boolean, hasLists: boolean): string {
   if (tick.length > 0) return "Each row is one student, with a mark under each course that they ask for.";
   if (isByRequest) return "Each row is one request.";
   if (hasLists) return "Each row is one student, with several courses in a cell.";
-  const equally = choice.length > 1 ? " A later choice is as much a request as the first." : "";
-  return `Each row is one student, with a column for each choice.${equally}`;
+  return "Each row is one student, with a column for each choice.";
+}
+
+function describeColumns({ table, columns, named = {} }: ChoiceTable): string {
+  const header = table.hasHeader ? `The header is ${placeOf(table.sheet, table.headerRow)}.` : "There is no header.";
+  const guessed = describeRoles(Object.fromEntries(Object.entries(columns).filter(([role]) => !(role in named))));
+  return guessed ? `${header} Columns: ${guessed}.` : header;
 }

@@ -41,15 +41,16 @@ export function* readIdentities(
   options: IdentityOptions,
   findings: Findings,
 ): Generator<Identity> {
-  const { sheet, headerRow } = table;
+  const { sheet } = table;
   const identifying = [...columns.id, ...columns.name];
   const converted = new Set<string>();
   const hasDecimalIds =
     !options.isExact && columns.id.some(({ sample }) => sample.every((cell) => ZERO_DECIMALS.test(cell)));
   let previous: Identity | undefined;
+  let numbered = 0;
   for (const row of table.rows) {
     const cells = sheet.rows[row];
-    const aside = repeatsHeader(sheet, headerRow, row) ? "the header again" : describeAside(cells, columns, options);
+    const aside = repeatsHeader(table, row) ? "the header again" : describeAside(cells, columns, options);
     if (aside) {
       findings.warn("skipped rows", placeOf(sheet, row), `The row was skipped, as it seems to be ${aside}.`);
       previous = undefined;
@@ -77,12 +78,13 @@ export function* readIdentities(
     );
     const [form] = columns.form.map((column) => (meansNothing(cells[column.index] ?? "") ? undefined : read(column)));
     const identity = { row, id, name: names.length > 0 ? names.join(" ") : undefined, form };
+    if (identifying.length === 0) identity.id = String(++numbered);
 
-    const continues = !id && (!identity.name || identity.name === previous?.name);
+    const continues = !identity.id && (!identity.name || identity.name === previous?.name);
     if (continues && previous && options.mayContinue && (!form || form === previous.form)) {
       if (!identity.name) findings.assume("A row that names no student continues the row above it.");
       yield { ...previous, row };
-    } else if (id || identity.name) {
+    } else if (identity.id || identity.name) {
       if (!id && columns.id.length > 0) {
         const message = "The id is missing, so the student's name serves as one.";
         findings.warn("missing ids", placeOf(sheet, row, columns.id[0].index), message);

@@ -5,6 +5,8 @@ import { meaningOf, positionIn, STRENGTH } from "./vocabulary.ts";
 export interface Mark {
   kind: "request" | "reserve" | "no";
   rank?: number;
+  /** Whether the user said so, which nothing overrules. */
+  isGiven?: boolean;
 }
 
 const YES = /^(x+|y|yes|j|ja|true|sand|wahr|v|ok|on|checked|[✓✔✅☑☒✗✘×√•●*+]\uFE0F?)$/u;

@@ -15,7 +15,7 @@ export interface Reading {
 
 /** Gives undefined where the tables were read without any setting. */
 export function recordSettings(used: ReadSettings, tables: readonly Table[]): ReadWith | undefined {
-  const { blocks, maxSize, sheets = [] } = used;
+  const { blocks, maxSize, sheets = [], take, unranked, marks = {} } = used;
   const roles = Object.entries(used.columns ?? {})
     .map(([role, names]): [string, string[]] => [role, lastingNames([names ?? []].flat(), tables)])
     .filter(([, names]) => names.length > 0);
@@ -24,6 +24,10 @@ export function recordSettings(used: ReadSettings, tables: readonly Table[]): Re
     ...(maxSize !== undefined && { maxSize }),
     ...(roles.length > 0 && { columns: Object.fromEntries(roles) }),
     ...(sheets.length > 0 && tables[0].sheet.name !== "" && { sheets }),
+    ...(take !== undefined && { take }),
+    ...(unranked && { unranked }),
+    ...(Object.keys(marks).length > 0 && { marks }),
+    ...(used.encoding !== undefined && { encoding: used.encoding }),
   };
   return Object.keys(readWith).length > 0 ? readWith : undefined;
 }

@@ -22,6 +22,9 @@ export interface Discovered {
 }
 
 const LONGEST_NAME = 200;
+/** A name that so many students wrote, and not far fewer than the one like it, is no slip of the finger. */
+const ESTABLISHED = { count: 5, share: 0.2 };
+const MOST_PAIRS = 20;
 
 /** Settles on one spelling for texts that have the same key: the commonest, and of those the first. */
 export function commonestSpellings(texts: Iterable<string>, keyOf: (text: string) => string): Map<string, string> {
@@ -78,6 +81,7 @@ export function discoverCourses(entries: readonly Entry[], offered: string[], fi
 /** Two names one edit apart have a letter each that, when dropped, leaves them equal. That spares comparing all pairs. */
 function warnOfNearMisses(commonestFirst: readonly Mentioned[], findings: Findings): void {
   const byRemnant = new Map<string, Mentioned>();
+  const pairs: { place: string; text: string }[] = [];
   for (const course of commonestFirst) {
     const { key, name, count, place } = course;
     const skeleton = key.normalize("NFD").replace(/[^\p{L}\p{N}+#]/gu, "");
@@ -85,21 +89,28 @@ function warnOfNearMisses(commonestFirst: readonly Mentioned[], findings: Findin
     const near = remnants.map((remnant) => byRemnant.get(remnant));
     const other = near.find((other, at) => other && (at === 1 || isSlip(course, other)));
     if (other) {
-      const message = `${quote(name)} (${times(count)}) is almost ${quote(other.name)} (${times(other.count)}).`;
-      findings.warn(
-        "similar course names",
-        place,
-        `${message} They were read as two courses. If they are one, correct it.`,
-      );
+      const text = `${quote(name)} (${times(count)}) is almost ${quote(other.name)} (${times(other.count)})`;
+      pairs.push({ place, text: pairs.length === 0 ? text : `${text} in ${place}` });
     }
     for (const remnant of remnants) if (!byRemnant.has(remnant)) byRemnant.set(remnant, course);
   }
+  if (pairs.length === 0) return;
+  const message = `${some(
+    pairs.map(({ text }) => text),
+    MOST_PAIRS,
+  )}.`;
+  const advice = "They were read as different courses. If they are one, correct it.";
+  findings.warn("similar course names", pairs[0].place, `${message} ${advice}`);
 }
 
 function isSlip(rare: Mentioned, common: Mentioned): boolean {
+  if (rare.count >= ESTABLISHED.count && rare.count >= ESTABLISHED.share * common.count) return false;
+  const unnumbered = ({ key }: Mentioned): string => key.replace(/\d+/g, "0");
+  if (unnumbered(rare) === unnumbered(common)) return false;
   // "Maths A" and "Maths B" are levels, and "MA" and "MU" are codes, unless a single student strays from the rest.
   const stem = ({ key }: Mentioned): string => key.replace(/( (\p{L}|[iv]+)| ?\d+)$|^.{1,3}$/u, "*");
-  if (stem(rare) === stem(common)) return rare.count === 1 && common.count >= 10;
+  if (stem(rare) === stem(common))
+    return rare.count === 1 && common.count >= 10 && distance(rare.key, common.key) === 1;
   const letters = ({ key }: Mentioned): string => [...key].sort().join("");
   return distance(rare.key, common.key) === 1 || letters(rare) === letters(common);
 }

@@ -61,7 +61,7 @@ function guessId(table: Table, candidates: readonly Candidate[]): Column[] {
 }
 
 /** 1, 2, 3 and so on, perhaps from 1 again for each form. Such numbers change whenever the list does. */
-function countsRows({ sample }: Column): boolean {
+export function countsRows({ sample }: Column): boolean {
   return sample.every((cell, at) => /^1\.?$/.test(cell) || (at > 0 && Number(cell) === Number(sample[at - 1]) + 1));
 }
 

@@ -27,22 +27,34 @@ export function toStudents(entries: readonly Entry[], context: StudentContext): 
     if (Math.max(requests.length, reserves.length) > SCHOOL_LIMITS.requestsPerStudent) {
       findings.reject(placeOf(sheet, row), describeTooMany());
     }
+    const shared = reserves.filter(({ standsInFor }) => !requests.some((request) => isSameCell(request, standsInFor)));
     const student: Student = {
       id: ids[at],
       ...(name !== undefined && { name }),
       ...(form !== undefined && { form }),
       ...(entry.unavailable.length > 0 && { unavailable: blocks.resolveAll(entry.unavailable) }),
-      requests: requests.map(({ course, weight }) => (weight === undefined ? course : { course, weight })),
-      ...(reserves.length > 0 && { reserves: reserves.map(({ course }) => course) }),
+      requests: requests.map((request) => toRequest(request, reserves)),
+      ...(shared.length > 0 && { reserves: shared.map(({ course }) => course) }),
     };
     origins.note(student, ([key, position, detail]) => {
-      const choice = (key === "requests" ? requests : key === "reserves" ? reserves : [])[Number(position)];
+      const choice = (key === "requests" ? requests : key === "reserves" ? shared : [])[Number(position)];
       if (choice) return placeOf(sheet, choice.row, detail === "weight" ? columns.weight[0]?.index : choice.column);
       const [column] = key === "unavailable" ? columns.unavailable : [...columns.id, ...columns.name];
-      return placeOf(sheet, row, column.index);
+      return placeOf(sheet, row, column?.index);
     });
     return student;
   });
+}
+
+function toRequest(request: Choice, all: readonly Choice[]): Student["requests"][number] {
+  const { course, weight } = request;
+  const reserves = all.filter(({ standsInFor }) => isSameCell(request, standsInFor)).map(({ course }) => course);
+  if (weight === undefined && reserves.length === 0) return course;
+  return { course, ...(weight !== undefined && { weight }), ...(reserves.length > 0 && { reserves }) };
+}
+
+function isSameCell({ row, column }: Choice, other?: Choice): boolean {
+  return row === other?.row && column === other.column;
 }
 
 /** A student without an id goes by their name, with the form added if two share it. */
@@ -78,6 +90,11 @@ function distinctChoices({ sheet, choices }: Entry, { courseOf, findings }: Stud
       if (!first) {
         kept.set(choice.course, choice);
         return choice;
+      }
+      if (first.isReserve && first.standsInFor !== choice.standsInFor) {
+        // A student names a course once, so the reserve for two requests becomes one for any.
+        first.standsInFor = undefined;
+        return [];
       }
       const message = `${quote(choice.course)} is chosen twice, here and in ${addressOf(first.row, first.column)}.`;
       const outcome = first.isReserve === isReserve ? "It counts once." : "It counts as a request.";

@@ -9,7 +9,9 @@ export type NamedColumns = NonNullable<ReadSettings["columns"]>;
 /** The part of a sheet from its header down. */
 export interface Table {
   sheet: Sheet;
+  /** Without a header, the first row of the table. */
   headerRow: number;
+  hasHeader: boolean;
   columns: Column[];
   /** The rows under the header that hold something. */
   rows: number[];
@@ -24,14 +26,22 @@ export interface Column {
   sample: string[];
 }
 
-const HEADER_WITHIN = 50;
+export const HEADER_WITHIN = 50;
 const WIDEST_SCORED = 200;
 const SAMPLED_ROWS = 1_000;
 const LEAST_SAMPLE = 50;
-const IDENTIFYING: readonly HeaderRole[] = ["id", "counter", "email", "student", "name", "firstName", "lastName"];
+export const IDENTIFYING: readonly HeaderRole[] = [
+  "id",
+  "counter",
+  "email",
+  "student",
+  "name",
+  "firstName",
+  "lastName",
+];
 
 /** 0 unless some cell names the students; then the more kinds of header the row has, the higher. */
-export function scoreHeader(cells: readonly string[], named: NamedColumns = {}): number {
+export function scoreHeader(cells: readonly string[], named: NamedColumns = {}, understand = meaningOf): number {
   const wanted = new Set(
     Object.values(named)
       .flatMap((names) => names ?? [])
@@ -42,7 +52,7 @@ export function scoreHeader(cells: readonly string[], named: NamedColumns = {}):
   for (const cell of cells.filter(Boolean).slice(0, WIDEST_SCORED)) {
     // A one-letter name is likely a column's letter, and would match a tick.
     if (cell.length > 1 && wanted.has(fold(cell))) found++;
-    const meaning = meaningOf(cell);
+    const meaning = understand(cell);
     // "No" heads a column of numbers, but far more often it is an answer.
     if (!meaning || /^no$/i.test(cell)) continue;
     const points = meaning.strength === STRENGTH.loose ? 1 : 3;
@@ -93,10 +103,11 @@ export function tableOf(sheet: Sheet, headerRow: number, header: readonly string
   const columns = Array.from({ length: width }, (_, index): Column => {
     return { index, header: tidy(header[index] ?? ""), sample: [] };
   });
+  const hasHeader = header.length > 0;
   let sampled = 0;
   for (const row of rows) {
     const cells = sheet.rows[row];
-    if (repeatsHeader(sheet, headerRow, row) || isTotalsLabel(cells.find(Boolean) ?? "")) continue;
+    if (repeatsHeader({ sheet, headerRow, hasHeader }, row) || isTotalsLabel(cells.find(Boolean) ?? "")) continue;
     // A column that is rarely filled must not seem empty, so later rows make up what it lacks.
     const wanted = sampled < SAMPLED_ROWS ? Infinity : LEAST_SAMPLE;
     if (wanted === Infinity) sampled++;
@@ -104,12 +115,13 @@ export function tableOf(sheet: Sheet, headerRow: number, header: readonly string
       if (cell && columns[index].sample.length < wanted) columns[index].sample.push(cell);
     });
   }
-  return { sheet, headerRow, columns, rows, sampled };
+  return { sheet, headerRow, hasHeader, columns, rows, sampled };
 }
 
 /** Tables that were pasted together, or printed by the page, have their header more than once. */
-export function repeatsHeader({ rows }: Sheet, headerRow: number, row: number): boolean {
-  return rows[headerRow].every((cell, column) => cell === (rows[row][column] ?? ""));
+export function repeatsHeader(table: Pick<Table, "sheet" | "headerRow" | "hasHeader">, row: number): boolean {
+  const { rows } = table.sheet;
+  return table.hasHeader && rows[table.headerRow].every((cell, column) => cell === (rows[row][column] ?? ""));
 }
 
 /** Such as `C ("Form")`. */
@@ -128,7 +140,7 @@ export function fillOf({ sample }: Column, { sampled }: Table): number {
 }
 
 /** Reports the rows that are not what they seem: hidden, above the header, or in a CSV file shifted or cut off. */
-export function checkRows({ sheet, headerRow, rows }: Table, findings: Findings): void {
+export function checkRows({ sheet, headerRow, hasHeader, rows }: Table, findings: Findings): void {
   const above = sheet.rows.slice(0, headerRow).filter((cells) => new Set(cells).size > 2);
   if (above.length > 2) {
     const message = `This was taken as the header, so the ${above.length} rows above it were not read.`;
@@ -139,7 +151,7 @@ export function checkRows({ sheet, headerRow, rows }: Table, findings: Findings)
     const message = `Hidden rows were read like the others: ${some(hidden.map((row) => row + 1))}.`;
     findings.warn("hidden rows", placeOf(sheet, hidden[0]), `${message} Delete any that should not count.`);
   }
-  if (sheet.name !== "") return;
+  if (sheet.name !== "" || !hasHeader) return;
 
   const width = sheet.rows[headerRow].length;
   const uneven = rows.filter((row) => sheet.rows[row].length !== width);

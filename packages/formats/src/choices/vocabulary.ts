@@ -134,7 +134,8 @@ const NO_COURSE = whole(
 
 const LONGEST_HEADER = 300;
 
-function wordsOf(text: string): string {
+/** Lower case, without accents or punctuation, and with single spaces. */
+export function wordsOf(text: string): string {
   return text
     .slice(0, LONGEST_HEADER)
     .normalize("NFKD")

@@ -1,7 +1,9 @@
 import { InputError, type InputProblem } from "@blockplan/solver";
 
 const MOST_PROBLEMS = 100;
-const MOST_WARNINGS_OF_A_KIND = 50;
+/** More warnings of one kind than this become one line. */
+const MOST_APART = 3;
+const MOST_PLACES = 12;
 const LONGEST_QUOTE = 80;
 
 /** Stops reading, for a fault that leaves nothing more to check. */
@@ -20,21 +22,27 @@ export function some(items: readonly (string | number)[], most = 12): string {
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
+/** The first few warnings of one kind, and how many there are. */
+interface Warnings {
+  first: InputProblem[];
+  count: number;
+}
+
 /** What a reader has to tell about one school: what it assumed, what looks wrong, and what is wrong. */
 export class Findings {
   readonly #assumptions = new Set<string>();
-  readonly #warnings = new Map<string, { shown: string[]; count: number }>();
+  readonly #warnings = new Map<string, Warnings>();
   readonly #problems: InputProblem[] = [];
 
   assume(sentence: string): void {
     this.#assumptions.add(sentence);
   }
 
-  /** Warnings are capped by `kind`, a plural noun, so that a fault in every row cannot bury a different one. */
+  /** Warnings are grouped by `kind`, a plural noun, so that a fault in every row cannot bury a different one. */
   warn(kind: string, place: string, message: string): void {
-    const group = this.#warnings.get(kind) ?? { shown: [], count: 0 };
+    const group = this.#warnings.get(kind) ?? { first: [], count: 0 };
     this.#warnings.set(kind, group);
-    if (++group.count <= MOST_WARNINGS_OF_A_KIND) group.shown.push(`${place}: ${message}`);
+    if (group.count++ <= MOST_PLACES) group.first.push({ place, message });
   }
 
   /** Notes a fault and reads on, so that the user learns of all faults at once. */
@@ -54,8 +62,12 @@ export class Findings {
   }
 
   get warnings(): string[] {
-    return [...this.#warnings].flatMap(([kind, { shown, count }]) =>
-      count > shown.length ? [...shown, `There are ${count - shown.length} more ${kind}.`] : shown,
-    );
+    return [...this.#warnings].flatMap(([kind, { first, count }]) => {
+      const lines = first.map(({ place, message }) => `${place}: ${message}`);
+      if (count <= MOST_APART) return lines;
+      const places = first.slice(1).map(({ place }) => place);
+      const rest = count > first.length ? "; and others" : "";
+      return `${lines[0]} There are ${count - 1} more ${kind}: ${places.join("; ")}${rest}.`;
+    });
   }
 }

@@ -1,4 +1,4 @@
-// TextDecoder serves only for UTF-8. It lacks UTF-32 and code page 850, and some releases of Node 20 and 22 read
+// TextDecoder serves for UTF-8 and the code pages that users name. It lacks UTF-32 and code page 850, and some releases of Node 20 and 22 read
 // windows-1252 as Latin-1, which loses the euro sign, curly quotes and Š.
 import { viewOf } from "./bytes.ts";
 
@@ -11,6 +11,10 @@ const CODE_PAGES = {
     "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
     "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0",
 };
+/** Names in common use that the Encoding Standard lacks. */
+const WINDOWS_NAMES = new Map(
+  Object.entries({ cp932: "shift_jis", cp936: "gbk", cp949: "euc-kr", cp950: "big5", macroman: "macintosh" }),
+);
 const REPLACEMENT = 0xfffd;
 /** Few enough to pass as the arguments of one call. */
 const CHUNK = 8192;
@@ -22,6 +26,22 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The standard name of an encoding that a user may give, such as "shift_jis" for "SJIS". Undefined if there is none. */
+export function encodingCalled(name: string): string | undefined {
+  const label = name.trim().toLowerCase();
+  try {
+    return label === "cp850" ? label : new TextDecoder(WINDOWS_NAMES.get(label) ?? label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes by a name that `encodingCalled` gave. Bytes without a meaning become U+FFFD. */
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const isOurs = encoding === "windows-1252" || encoding === "cp850";
+  return isOurs ? decode(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
 }
 
 /** Keeps a byte-order mark, and drops the bytes of an unfinished last character. */

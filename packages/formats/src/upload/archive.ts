@@ -37,7 +37,7 @@ export async function* openArchive(bytes: Uint8Array, settings: ReadSettings): A
       const name = distinctName(opened.name, entry);
       const renamed = `The school in ${quote(entry.path)} is called ${quote(name)}, as another has its name.`;
       yield mapSchool({ ...opened, name }, (school) => {
-        if ("error" in school) return { name, error: within(entry.path, school.error) };
+        if ("error" in school) return { ...school, name, error: within(entry.path, school.error) };
         const assumptions = name === opened.name ? school.assumptions : [...school.assumptions, renamed];
         return {
           ...school,

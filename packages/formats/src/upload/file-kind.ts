@@ -2,7 +2,7 @@ import { extensionOf } from "../common/file-names.ts";
 import { refuse } from "../common/findings.ts";
 import { megabytes, UPLOAD_LIMITS } from "../common/limits.ts";
 import { lastIndexOfSignature } from "../sheets/bytes.ts";
-import { decodeText } from "../sheets/text.ts";
+import { decodeUnchecked } from "../sheets/text.ts";
 import { openZip } from "../sheets/zip.ts";
 
 export type FileKind = "json" | "csv" | "xlsx" | "zip";
@@ -46,7 +46,9 @@ export function kindOf(bytes: Uint8Array, fileName: string): FileKind {
   for (const [starts, message] of FOREIGN_STARTS) {
     if (starts.some((signature) => start.startsWith(signature))) refuse("file", message);
   }
-  return start.startsWith("PK") && bytes[2] < 9 ? kindOfZip(bytes) : kindOfText(decodeText(bytes).trim(), fileName);
+  return start.startsWith("PK") && bytes[2] < 9
+    ? kindOfZip(bytes)
+    : kindOfText(decodeUnchecked(bytes).text.trim(), fileName);
 }
 
 function kindOfZip(bytes: Uint8Array): FileKind {

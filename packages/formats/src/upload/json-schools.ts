@@ -1,5 +1,5 @@
 import { InputError, type InputProblem, parseInstance } from "@blockplan/solver";
-import { type ReadSettings, warnOfUnused } from "../choices/settings.ts";
+import { type ReadSettings, TABLE_SETTINGS, warnOfUnused } from "../choices/settings.ts";
 import { Findings, quote, refuse } from "../common/findings.ts";
 import { isObject, type JsonDocument, parseJsonDocument } from "../common/json.ts";
 import { decodeText } from "../sheets/text.ts";
@@ -9,7 +9,7 @@ import { assertSchoolCount, attemptSchool, type ReadSchool } from "./school.ts";
 export function* readJsonSchools(bytes: Uint8Array, name: string, settings: ReadSettings): Generator<ReadSchool> {
   const findings = new Findings();
   const { value, repeatedKeys } = parseJsonDocument(decodeText(bytes, findings));
-  warnOfUnused(settings, ["blocks", "maxSize", "columns", "sheets"], "a JSON file states its school in full", findings);
+  warnOfUnused(settings, TABLE_SETTINGS, "a JSON file states its school in full", findings);
   if (isObject(value) && "instances" in value) yield* readBatch(value, repeatedKeys, name, findings);
   else yield readSchool({ value, repeatedKeys }, name, findings);
 }

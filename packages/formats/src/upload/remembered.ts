@@ -2,7 +2,7 @@
 // longer fits is left out with a warning, and never makes a readable file unreadable.
 import { InputError } from "@blockplan/solver";
 import type { ReadWith } from "../choices/read-with.ts";
-import type { ReadSettings } from "../choices/settings.ts";
+import { asFlags, type ReadSettings, TABLE_SETTINGS } from "../choices/settings.ts";
 import { fold } from "../sheets/cell-text.ts";
 import type { OpenedSchool, ReadSchool, Remembered } from "./school.ts";
 
@@ -11,11 +11,12 @@ export interface Source {
   settings: ReadSettings;
   /** Whether the file has its own courses and rules, which naming a sheet of choices would shut out. */
   isFull: boolean;
-  read(settings: ReadSettings): ReadSchool;
+  /** @param byHeaders - Whether to read a bare table as it was for the plans that do not record `byContent`. */
+  read(settings: ReadSettings, byHeaders?: boolean): ReadSchool;
 }
 
-/** One key of `ReadWith`, or one role of its columns. */
-type Setting = ReadWith;
+/** One key of `ReadWith`, one role of its columns, or one of its marks. */
+type Setting = Omit<ReadWith, "byContent">;
 
 interface Attempt {
   school: ReadSchool;
@@ -26,7 +27,20 @@ const MOST_FLAGS = 20;
 
 /** @param plain - The school as it reads with the user's settings alone. */
 export function withRemembered(plain: ReadSchool, source: Source): OpenedSchool {
-  return { name: plain.name, read: (plan) => (plan ? readAsRemembered(plain, source, plan) : plain) };
+  return { name: plain.name, read: (plan) => (plan ? readForPlan(plain, source, plan) : plain) };
+}
+
+/** A plan keeps its meaning, so one whose table was read by its headers has it read so again, until a flag asks for more. */
+function readForPlan(plain: ReadSchool, source: Source, plan: Remembered): ReadSchool {
+  const { take, unranked, marks, encoding } = source.settings;
+  const wasByHeaders = plan.readWith?.blocks !== undefined && !plan.readWith.byContent;
+  if (!wasByHeaders || source.isFull || take || unranked || marks || encoding)
+    return readAsRemembered(plain, source, plan);
+  const byHeaders = { ...source, read: (settings: ReadSettings): ReadSchool => source.read(settings, true) };
+  const school = readAsRemembered(readOrError(plain.name, byHeaders), byHeaders, plan);
+  if ("error" in school) return readAsRemembered(plain, source, plan);
+  const assumption = `${plan.fileName} was planned without ranks, fairness or a lottery, so the table is read that way again.`;
+  return { ...school, assumptions: [...school.assumptions, assumption] };
 }
 
 function readAsRemembered(plain: ReadSchool, source: Source, { fileName, readWith }: Remembered): ReadSchool {
@@ -39,7 +53,7 @@ function readAsRemembered(plain: ReadSchool, source: Source, { fileName, readWit
 
   const { school, used } = "error" in found.school ? whole : found;
   if ("error" in school) {
-    const message = `${fileName} remembers ${asFlags(open)}. Give a flag or a setting where this file needs another.`;
+    const message = `${fileName} remembers ${describe(open)}. Give a flag or a setting where this file needs another.`;
     return { ...school, error: new InputError([...school.error.problems, { place: "file", message }]) };
   }
   const unused = open.filter((setting) => !used.includes(setting));
@@ -49,8 +63,8 @@ function readAsRemembered(plain: ReadSchool, source: Source, { fileName, readWit
     : source.isFull
       ? "this file states its school in full"
       : "it does not apply to this file";
-  const warning = `${fileName} remembers ${asFlags(unused)}. This was not used, because ${cause}. Check how the file was read.`;
-  const assumption = `The file was read as ${fileName} remembers: ${asFlags(used)}. A flag or a setting overrides this.`;
+  const warning = `${fileName} remembers ${describe(unused)}. This was not used, because ${cause}. Check how the file was read.`;
+  const assumption = `The file was read as ${fileName} remembers: ${describe(used)}. A flag or a setting overrides this.`;
   return {
     ...school,
     warnings: [...(unused.length > 0 ? [warning] : []), ...school.warnings],
@@ -68,10 +82,11 @@ function attempt(tried: Setting[], plain: ReadSchool, source: Source): Attempt {
   return used.length === tried.length ? { school, used } : attempt(used, plain, source);
 }
 
-function readOrError(name: string, { settings, read }: Source, added: Setting[]): ReadSchool {
+export function readOrError(name: string, { settings, read }: Source, added: Setting[] = []): ReadSchool {
   const columns = Object.assign({}, settings.columns, ...added.map((setting) => setting.columns));
+  const marks = Object.assign({}, settings.marks, ...added.map((setting) => setting.marks));
   try {
-    return read(Object.assign({}, settings, ...added, { columns }));
+    return read(Object.assign({}, settings, ...added, { columns, marks }));
   } catch (error) {
     if (error instanceof InputError) return { name, error };
     throw error;
@@ -80,43 +95,41 @@ function readOrError(name: string, { settings, read }: Source, added: Setting[])
 
 /** All the settings but one, then none that names a part of the file, then none at all. */
 function fallbacks(settings: Setting[]): Setting[][] {
-  const allButOne = settings.flatMap((left) => (left.maxSize ? [] : [settings.filter((setting) => setting !== left)]));
+  const allButOne = settings.flatMap((left) =>
+    left.maxSize || left.marks ? [] : [settings.filter((setting) => setting !== left)],
+  );
   return [...allButOne, settings.filter(({ columns, sheets }) => !columns && !sheets), []];
 }
 
 /** Columns go role by role, and a column that the user gives a role loses its remembered one. */
-function leftOpenBy(given: ReadSettings, { blocks, maxSize, columns = {}, sheets }: ReadWith): ReadWith {
+function leftOpenBy(given: ReadSettings, { columns = {}, marks = {}, sheets, byContent, ...plain }: ReadWith): Setting {
   const named = Object.entries(given.columns ?? {}).filter(([, names]) => names?.length);
   const taken = new Set(named.flatMap(([, names]) => names).map(fold));
   const roles = Object.entries(columns)
     .filter(([role]) => !named.some(([givenRole]) => givenRole === role))
     .map(([role, names]) => [role, names.filter((name) => !taken.has(fold(name)))]);
+  const words = new Set(Object.keys(given.marks ?? {}).map(fold));
   return {
-    blocks: given.blocks === undefined ? blocks : undefined,
-    maxSize: given.maxSize === undefined ? maxSize : undefined,
+    ...Object.fromEntries(Object.entries(plain).filter(([key]) => given[key as keyof typeof plain] === undefined)),
+    marks: Object.fromEntries(Object.entries(marks).filter(([word]) => !words.has(fold(word)))),
     columns: Object.fromEntries(roles),
     sheets: given.sheets?.length ? undefined : sheets,
   };
 }
 
-function split({ blocks, maxSize, columns = {}, sheets }: ReadWith): Setting[] {
-  return [
-    ...(blocks ? [{ blocks }] : []),
-    ...(maxSize ? [{ maxSize }] : []),
-    ...Object.entries(columns).flatMap(([role, names]) => (names.length > 0 ? { columns: { [role]: names } } : [])),
-    ...(sheets?.length ? [{ sheets }] : []),
-  ];
+function split(readWith: Setting): Setting[] {
+  return TABLE_SETTINGS.flatMap((key): Setting[] => {
+    if (key === "marks")
+      return Object.entries(readWith.marks ?? {}).map(([word, meaning]) => ({ marks: { [word]: meaning } }));
+    if (key !== "columns") return readWith[key] && String(readWith[key]) ? [{ [key]: readWith[key] }] : [];
+    return Object.entries(readWith.columns ?? {}).flatMap(([role, names]) =>
+      names.length > 0 ? { columns: { [role]: names } } : [],
+    );
+  });
 }
 
-function asFlags(settings: readonly Setting[]): string {
-  const flag = (name: string, value: string): string =>
-    `--${name} ${/^[\p{L}\d,=:.-]+$/u.test(value) ? value : JSON.stringify(value)}`;
-  const flags = settings.flatMap(({ blocks, maxSize, columns = {}, sheets = [] }) => [
-    ...(blocks ? [flag("blocks", String(blocks))] : []),
-    ...(maxSize ? [flag("max-size", String(maxSize))] : []),
-    ...Object.entries(columns).flatMap(([role, names]) => names.map((name) => flag("column", `${role}=${name}`))),
-    ...sheets.map((name) => flag("sheet", name)),
-  ]);
+function describe(settings: readonly Setting[]): string {
+  const flags = settings.flatMap(asFlags);
   return flags.length > MOST_FLAGS
     ? `${flags.slice(0, MOST_FLAGS).join(" ")} and ${flags.length - MOST_FLAGS} more`
     : flags.join(" ");

@@ -14,7 +14,9 @@ export interface SavedPlan extends Pick<Plan, "readWith" | "plannerNotes"> {
   warnings: string[];
 }
 
-const readWithSchema = planSchema.shape.readWith.refine((value) => settingsSchema.safeParse(value ?? {}).success);
+const readWithSchema = planSchema.shape.readWith.refine(
+  (value) => settingsSchema.strip().safeParse(value ?? {}).success,
+);
 
 /**
  * Reads a plan to check or to re-plan from: a `plan.json`, or a `plan.xlsx` that may have been edited.

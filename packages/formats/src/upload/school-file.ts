@@ -1,5 +1,5 @@
-import { readBareTable } from "../choices/bare-table.ts";
-import type { Reading } from "../choices/read-with.ts";
+import { hintOf } from "../bare-table/header-words.ts";
+import { type BareSchool, readBareTable, readByHeaders } from "../bare-table/read.ts";
 import { type ReadSettings, warnOfUnused } from "../choices/settings.ts";
 import { scoreHeader } from "../choices/table.ts";
 import { extensionOf, stemOf } from "../common/file-names.ts";
@@ -7,12 +7,13 @@ import { Findings, refuse } from "../common/findings.ts";
 import { SHEETS as PLAN_SHEETS } from "../plan-workbook/headers.ts";
 import { isFullWorkbook, readFullWorkbook } from "../school-workbook/read.ts";
 import { type HeaderScore, readCsv, splitSingleColumn } from "../sheets/csv.ts";
+import { encodingCalled } from "../sheets/encodings.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { decodeText } from "../sheets/text.ts";
 import { readSheets } from "../sheets/xlsx/read-workbook.ts";
 import type { FileKind } from "./file-kind.ts";
 import { readJsonSchools } from "./json-schools.ts";
-import { withRemembered } from "./remembered.ts";
+import { readOrError, withRemembered } from "./remembered.ts";
 import { attemptSchool, type OpenedSchool, type ReadSchool } from "./school.ts";
 
 export interface SchoolFile {
@@ -34,29 +35,42 @@ export async function* openSchoolFile(file: SchoolFile, settings: ReadSettings):
     return;
   }
   const workbook = kind === "xlsx" ? await readSheets(bytes) : undefined;
-  const read = (wanted: ReadSettings): ReadSchool => {
+  const read = (wanted: ReadSettings, byHeaders = false): ReadSchool => {
     const findings = new Findings();
     if (!EXTENSIONS[kind].includes(extensionOf(fileName))) {
       findings.assume(
         `Despite its name, the file is ${workbook ? "an xlsx workbook" : "text, so it was read as CSV"}.`,
       );
     }
-    if (!workbook) warnOfUnused(wanted, ["sheets"], "a CSV file has no sheets", findings);
-    const sheets = workbook ?? [readCsv(decodeText(bytes, findings), headerScore(wanted))];
-    return attemptSchool(name, findings, () => readSpreadsheet(sheets, name, wanted, findings));
+    if (workbook) warnOfUnused(wanted, ["encoding"], "a workbook states its own", findings);
+    else warnOfUnused(wanted, ["sheets"], "a CSV file has no sheets", findings);
+    const used = workbook ? { ...wanted, encoding: undefined } : wanted;
+    const codePage = used.encoding ? encodingCalled(used.encoding) : byHeaders ? "windows-1252" : undefined;
+    const sheets = workbook ?? [readCsv(decodeText(bytes, findings, codePage), headerScore(used))];
+    return attemptSchool(name, findings, () => readSpreadsheet(sheets, name, used, byHeaders, findings));
   };
-  yield withRemembered(read(settings), { settings, isFull: isFullWorkbook(workbook ?? []), read });
+  const source = { settings, isFull: isFullWorkbook(workbook ?? []), read };
+  yield withRemembered(readOrError(name, source), source);
 }
 
-function readSpreadsheet(sheets: Sheet[], name: string, settings: ReadSettings, findings: Findings): Reading {
+function readSpreadsheet(
+  sheets: Sheet[],
+  name: string,
+  settings: ReadSettings,
+  byHeaders: boolean,
+  findings: Findings,
+): BareSchool {
   if (sheets.some((sheet) => sheet.name === PLAN_SHEETS.students)) {
     refuse("file", "This is a plan, not a school's choices. Give it after --previous, or as the second file of check.");
   }
-  if (isFullWorkbook(sheets) && !settings.sheets?.length) return readFullWorkbook(sheets, name, settings, findings);
+  if (isFullWorkbook(sheets) && !settings.sheets?.length) {
+    warnOfUnused(settings, ["take", "unranked", "marks"], "a full workbook states its school in full", findings);
+    return readFullWorkbook(sheets, name, settings, findings);
+  }
   const tables = sheets.length === 1 ? [splitSingleColumn(sheets[0], headerScore(settings))] : sheets;
-  return readBareTable(tables, name, settings, findings);
+  return (byHeaders ? readByHeaders : readBareTable)(tables, name, settings, findings);
 }
 
 function headerScore({ columns }: ReadSettings): HeaderScore {
-  return (cells) => scoreHeader(cells, columns);
+  return (cells) => scoreHeader(cells, columns, hintOf);
 }

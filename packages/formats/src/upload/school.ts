@@ -1,12 +1,26 @@
 import { InputError, type Instance } from "@blockplan/solver";
-import type { Reading, ReadWith } from "../choices/read-with.ts";
+import { type RivalReading, UnclearTableError } from "../bare-table/offers.ts";
+import type { TableReading } from "../bare-table/preview.ts";
+import type { BareSchool } from "../bare-table/read.ts";
+import type { ReadWith } from "../choices/read-with.ts";
 import { type Findings, refuse } from "../common/findings.ts";
 import { UPLOAD_LIMITS } from "../common/limits.ts";
 
-/** One school of an upload: its instance, whose name is `name`, or why it has none. */
+/**
+ * One school of an upload: its instance, whose name is `name`, or why it has none. A bare table also has its
+ * `reading`, and `rivals`: the other likely readings, be it read or refused.
+ */
 export type ReadSchool =
-  | { name: string; instance: Instance; warnings: string[]; assumptions: string[]; readWith?: ReadWith }
-  | { name: string; error: InputError };
+  | {
+      name: string;
+      instance: Instance;
+      warnings: string[];
+      assumptions: string[];
+      readWith?: ReadWith;
+      reading?: TableReading;
+      rivals?: RivalReading[];
+    }
+  | { name: string; error: InputError; rivals?: RivalReading[] };
 
 /** What the plan in a file remembers of how its school was read. */
 export interface Remembered {
@@ -27,12 +41,13 @@ export function mapSchool({ name, read }: OpenedSchool, change: (school: ReadSch
 }
 
 /** Keeps one school's bad input from stopping the others. `name` serves unless the instance has its own. */
-export function attemptSchool(name: string, findings: Findings, read: () => Reading): ReadSchool {
+export function attemptSchool(name: string, findings: Findings, read: () => BareSchool): ReadSchool {
   try {
-    const { instance, readWith } = read();
+    const { instance, readWith, ...shown } = read();
     const { warnings, assumptions } = findings;
-    return { name: instance.name ?? name, instance, warnings, assumptions, ...(readWith && { readWith }) };
+    return { name: instance.name ?? name, instance, warnings, assumptions, ...(readWith && { readWith }), ...shown };
   } catch (error) {
+    if (error instanceof UnclearTableError) return { name, error, rivals: error.rivals };
     if (error instanceof InputError) return { name, error };
     throw error;
   }

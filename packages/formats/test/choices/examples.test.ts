@@ -75,6 +75,7 @@ test("a bare table states the encoding, columns, courses, blocks and class size 
     expect.stringMatching(/"Biology", "Chemistry"/),
     expect.stringMatching(/3 blocks, as many as the most requests.*--blocks/),
     expect.stringMatching(/28 seats.*--max-size/),
+    expect.stringMatching(/^An earlier choice counts for more.*lottery.*--unranked/),
   ]);
 });
 

@@ -168,7 +168,7 @@ describe("rows", () => {
       lines(header, "1,Ann,Drama", "Class 2b,,", header, "2,Bo,Music", "I alt,2,", "=====,,"),
     );
     expect(choices).toEqual({ 1: ["Drama"], 2: ["Music"] });
-    expect(warnings.map((warning) => warning.split(":")[0])).toEqual(["row 3", "row 4", "row 6", "row 7"]);
+    expect(warnings).toEqual([expect.stringMatching(/^row 3: .*3 more skipped rows: row 4; row 6; row 7\.$/)]);
   });
 
   test("may have a space before a quote", async () => {
@@ -204,8 +204,8 @@ describe("rows", () => {
     const { warnings } = await read(
       lines("ID,Choice 1,Choice 2", ...numbered(80, (id) => `${id},Drama,Drama`), "81,Dramma,"),
     );
-    expect(warnings).toHaveLength(52);
-    expect(warnings).toContain("There are 30 more courses chosen twice.");
+    expect(warnings).toHaveLength(2);
+    expect(warnings).toContainEqual(expect.stringMatching(/^row 2, .*79 more courses chosen twice: row 3, column C; /));
     expect(warnings).toContainEqual(expect.stringContaining('"Dramma"'));
   });
 });

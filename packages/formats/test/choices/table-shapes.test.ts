@@ -67,17 +67,15 @@ describe("headers", () => {
       { id: "1", requests: ["Drama"] },
       { id: "2", requests: ["Music"] },
     ]);
-    expect(warnings.map((warning) => warning.split(":")[0])).toEqual(
-      [..."BDEF"].map((letter) => `row 1, column ${letter}`).concat("row 2, column G"),
-    );
+    expect(warnings).toEqual([
+      expect.stringMatching(/^row 1, column E: .*though it names courses/),
+      expect.stringMatching(/^row 1, column B: The columns B .*, D .*, F .*, G were ignored/),
+    ]);
   });
 
   test("a table whose columns cannot be guessed is refused with the fix", async () => {
-    expect(await refusal(lines("Alumno,Optativa", "Ana,Teatro"))).toMatch(
-      /^row 1: No column names the students.*--column/,
-    );
-    expect(await refusal(lines("Name,Optativa", "Ana,Teatro"))).toMatch(
-      /^row 1: None of the columns "Name", "Optativa" holds/,
+    expect(await refusal(lines("Name,Kurssi", "Ana,Teatteri"))).toMatch(
+      /^row 1: None of the columns "Name", "Kurssi" holds.*\n.*use: --column name=A --column choice=B$/,
     );
   });
 
@@ -91,11 +89,9 @@ describe("headers", () => {
     expect(warnings).toEqual([]);
   });
 
-  test("a table without a header is refused, and does not lose its first student", async () => {
-    const columns = { name: "A", choice: "B" };
-    expect(await refusal(lines("Ann,Drama", "Bo,Drama"), { columns })).toMatch(
-      /^row 1: .*Put a row of headers above it/,
-    );
+  test("a table without a header does not lose its first student", async () => {
+    const { choices } = await read(lines("Ann,Drama", "Bo,Drama"), { columns: { name: "A", choice: "B" } });
+    expect(choices).toEqual({ Ann: ["Drama"], Bo: ["Drama"] });
   });
 
   test("two different columns of ids under one header are refused, until one is ignored", async () => {
@@ -158,7 +154,7 @@ describe("a row per request", () => {
   test("is refused when two columns seem to name the same course", async () => {
     const rows = [1, 2, 3, 4].flatMap((id) => [`${id},Kemi,Ke B`, `${id},Musik,Mu C`]);
     expect(await refusal(lines("ID,Fag,Valgfag", ...rows))).toMatch(
-      /^row 1, column C: .*same course.*--column choice=/,
+      /^row 1: .*more than one way.\n.*choice=B\n.*choice=C$/,
     );
   });
 });
@@ -219,8 +215,8 @@ describe("a grid", () => {
     );
     expect(choices).toEqual({ Ann: ["Alternative Energy", "Master Class"], Bo: ["Alternative Energy"] });
     expect(instance.courses.map(({ id }) => id)).toEqual(["Alternative Energy", "Latin", "Master Class"]);
-    expect(warnings).toHaveLength(4);
-    expect(warnings[3]).toBe("row 4: The row was skipped, as it seems to be a row of totals.");
+    expect(warnings).toHaveLength(2);
+    expect(warnings[1]).toBe("row 4: The row was skipped, as it seems to be a row of totals.");
   });
 
   test("doubts a column that is ticked in a way of its own, and leaves it out if it is always filled", async () => {

@@ -5,7 +5,8 @@ import { resultFile, smallPlan, smallSchool } from "../support/plans.ts";
 
 const TABLE = lines("Kode,Hus,Ønske A,Ønske B", "1,Nord,Art,Drama", "2,Syd,Drama,Music");
 const COLUMNS = { id: ["Kode"], form: ["Hus"], choice: ["Ønske A", "Ønske B"] };
-const READ_WITH = { blocks: ["Mon", "Wed"], maxSize: 9, columns: COLUMNS };
+const READ_WITH = { blocks: ["Mon", "Wed"], maxSize: 9, columns: COLUMNS, byContent: true };
+const FLAGS = { blocks: READ_WITH.blocks, maxSize: 9, columns: COLUMNS };
 const ROWS = [
   ["ID", "Choice 1"],
   ["1", "Art"],
@@ -19,13 +20,13 @@ async function readAsRemembered(content, readWith, settings = {}) {
 describe("a reading records", () => {
   test("the blocks that it assumed, and no setting that had no effect", async () => {
     const { readWith } = await read(example("row-per-student.csv"), { columns: {}, search: { runs: 1 } });
-    expect(readWith).toEqual({ blocks: 3 });
+    expect(readWith).toEqual({ blocks: 3, byContent: true });
     expect(await read(example("nordby.json"), { blocks: 2, maxSize: 3 })).not.toHaveProperty("readWith");
   });
 
   test("headers in place of letters, which an inserted column would shift", async () => {
     const columns = { id: "A", form: "Hus", choice: "C:D" };
-    expect((await read(TABLE, { ...READ_WITH, columns, sheets: ["none"] })).readWith).toEqual(READ_WITH);
+    expect((await read(TABLE, { ...FLAGS, columns, sheets: ["none"] })).readWith).toEqual(READ_WITH);
   });
 
   test("what a full workbook left to the settings", async () => {
@@ -44,7 +45,7 @@ describe("what a plan remembers", () => {
   test("gives the school that the flags gave, and is stated", async () => {
     const school = await readAsRemembered(TABLE, READ_WITH);
     expect(school).toMatchObject({
-      instance: (await read(TABLE, READ_WITH)).instance,
+      instance: (await read(TABLE, FLAGS)).instance,
       readWith: READ_WITH,
       warnings: [],
     });
@@ -56,7 +57,7 @@ describe("what a plan remembers", () => {
   test("gives way to a flag, key by key and column by column", async () => {
     const school = await readAsRemembered(TABLE, READ_WITH, { maxSize: 4, columns: { ignore: "Hus" } });
     const columns = { id: COLUMNS.id, choice: COLUMNS.choice, ignore: ["Hus"] };
-    expect([school.readWith, school.warnings]).toEqual([{ blocks: ["Mon", "Wed"], maxSize: 4, columns }, []]);
+    expect([school.readWith, school.warnings]).toEqual([{ blocks: ["Mon", "Wed"], maxSize: 4, columns, byContent: true }, []]);
   });
 
   test("gives way to the settings.json in a zip", async () => {
@@ -73,7 +74,7 @@ describe("what a plan remembers", () => {
 
   test("is used as far as it fits when a column was renamed, with a warning", async () => {
     const school = await readAsRemembered(TABLE.replace("Hus", "Form"), READ_WITH);
-    expect(school.instance).toEqual((await read(TABLE, READ_WITH)).instance);
+    expect(school.instance).toEqual((await read(TABLE, FLAGS)).instance);
     expect(school.warnings).toEqual([
       expect.stringMatching(/remembers --column form=Hus\. This was not used.*No column is called "Hus"/),
     ]);

@@ -9,4 +9,12 @@ export const readWithSchema = z.object({
   maxSize: count.optional(),
   columns: z.record(z.string(), ids).optional().describe("Headers by role, or letters where a header will not do"),
   sheets: ids.optional(),
+  take: count.optional(),
+  unranked: z.boolean().optional(),
+  marks: z.record(z.string(), z.enum(["request", "reserve", "none"])).optional(),
+  encoding: z.string().optional(),
+  byContent: z
+    .boolean()
+    .optional()
+    .describe("A bare table was read by its content, with ranks and fairness. Otherwise by its headers, without them"),
 });

@@ -34,7 +34,8 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   walkXml(workbook, {
     open(tag, attributes) {
       if (tag === "sheet") listed.push(attributes());
-      if (tag === "workbookPr") countsFrom1904 = ["1", "true"].includes(attributes().date1904 ?? "");
+      // Excel's extensions have a workbookPr of their own, which says nothing of dates.
+      if (tag === "workbookPr") countsFrom1904 ||= ["1", "true"].includes(attributes().date1904 ?? "");
     },
   });
 

@@ -14,6 +14,7 @@ export interface WorkbookContext {
 }
 
 const EMPTY_ROW: string[] = [];
+const REFERENCE = /^\$?([a-z]*)\$?(\d*)$/i;
 
 export function readSharedStrings(part: ZipEntry): string[] {
   const strings: string[] = [];
@@ -38,7 +39,7 @@ export function readWorksheet(part: ZipEntry, name: string, context: WorkbookCon
     open(tag, attributes) {
       if (tag === "c") {
         cell = attributes();
-        column = cell.r ? columnIndex(cell.r) : column + 1;
+        [row, column] = locate(cell.r, row, column) ?? refuseDamaged(part.path);
         hasFormula = false;
       } else if (tag === "row") {
         const { r, hidden } = attributes();
@@ -62,6 +63,14 @@ export function readWorksheet(part: ZipEntry, name: string, context: WorkbookCon
   return sheet;
 }
 
+/** Some programs write a cell's reference as "c7" or "$C$7", as the column's number, or not at all. */
+function locate(reference: string | undefined, row: number, previous: number): [number, number] | undefined {
+  if (!reference) return [row, previous + 1];
+  const [, letters, digits] = REFERENCE.exec(reference) ?? [];
+  if (letters) return [Number(digits) > 0 ? Number(digits) - 1 : row, columnIndex(letters.toUpperCase())];
+  return Number(digits) > previous ? [row, Number(digits)] : undefined;
+}
+
 interface ValueListener {
   open(tag: string, attributes: () => Attributes): void;
   close(tag: string, value: string | undefined): void;
@@ -70,11 +79,14 @@ interface ValueListener {
 /** Gathers the value of each cell or shared string: its runs of text, without their phonetic guides. */
 function walkValues(part: ZipEntry, listener: ValueListener): void {
   let value: string | undefined;
+  let inline: string | undefined;
   let inValue = false;
   let inGuide = false;
   walkXml(part, {
     open(tag, attributes) {
-      if (tag === "c" || tag === "si") value = undefined;
+      // A cell may have its text twice, inline and as a value. The inline one counts.
+      if (tag === "c" || tag === "si" || tag === "is") value = undefined;
+      if (tag === "v") [inline, value] = [value, undefined];
       if (tag === "rPh") inGuide = true;
       inValue = (tag === "v" || tag === "t") && !inGuide;
       if (inValue) value ??= "";
@@ -86,6 +98,7 @@ function walkValues(part: ZipEntry, listener: ValueListener): void {
     close(tag) {
       inValue = false;
       if (tag === "rPh") inGuide = false;
+      if (tag === "v") value = inline ?? value;
       listener.close(tag, value);
     },
   });

@@ -1,0 +1,133 @@
+// Which of a student's choices are requests, which reserves, and whether their order counts.
+import { fairSettings, type Instance } from "@blockplan/solver";
+import { countRequests, type Entry } from "../choices/entries.ts";
+import type { Choice } from "../choices/row-choices.ts";
+import { settingName } from "../choices/settings.ts";
+import { type Findings, refuse } from "../common/findings.ts";
+import { fold } from "../sheets/cell-text.ts";
+import { placeOf } from "../sheets/sheet.ts";
+import type { Questions } from "./questions.ts";
+
+/** Whose order counts. */
+export interface Order {
+  requests: boolean;
+  reserves: boolean;
+}
+
+/** What a request and a reserve are both worth, where a student may get any few of the courses that they name. */
+const ANY_COURSE = 100;
+const FULL_RANKING = { leastCourses: 4, leastStudents: 5, share: 0.8, compared: 100 };
+
+/** Gives each question one request, and each request its own reserves. */
+export function applyQuestions(entries: readonly Entry[], questions: Questions): void {
+  const { groups, owners, positions, hasOrderedLists, onlyCounts } = questions;
+  const firstNumbered = Math.min(...positions.keys());
+  for (const { choices } of entries) {
+    for (const [at, choice] of choices.entries()) {
+      if (hasOrderedLists && !choice.isReserve) choice.rank = at + 1;
+      // An option group that stands before "Choice 1" is no less wanted than that.
+      else if (choice.column < firstNumbered && positions.size > 0) choice.rank ??= 0;
+    }
+    choices.sort((a, b) => (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE));
+    const requestIn = (columns: readonly number[] = []): Choice | undefined =>
+      choices.find(({ column, isReserve }) => !isReserve && columns.includes(column));
+    const named = choices.filter(({ isReserve }) => isReserve);
+    for (const group of groups) {
+      const request = requestIn(group);
+      const later = choices.filter(
+        ({ column, rank = 0 }) => group.includes(column) && rank > (request?.rank ?? Infinity),
+      );
+      for (const choice of later) Object.assign(choice, { isReserve: true, standsInFor: request });
+    }
+    for (const choice of named) {
+      const isBesideRequest = entries[0].columns.choice.length === 1 && choices.some(({ row }) => row !== choice.row);
+      choice.standsInFor = isBesideRequest
+        ? choices.find(({ row, isReserve }) => row === choice.row && !isReserve)
+        : requestIn(owners.get(choice.column));
+    }
+    const rest = choices.filter((choice) => !named.includes(choice));
+    if (groups.length > 0 || onlyCounts) {
+      for (const choice of rest.filter(({ isReserve }) => !isReserve)) choice.rank = undefined;
+      rest.sort((a, b) =>
+        a.isReserve || b.isReserve ? Number(a.isReserve) - Number(b.isReserve) : a.column - b.column,
+      );
+    }
+    choices.splice(0, choices.length, ...rest, ...named);
+  }
+}
+
+/** Order counts if some student has two choices of different ranks. */
+export function findOrder(entries: readonly Entry[]): Order {
+  const differ = (isReserve: boolean): boolean =>
+    entries.some(({ choices }) => {
+      const ranked = choices.filter((choice) => choice.isReserve === isReserve && choice.rank !== undefined);
+      return ranked.some(
+        ({ rank, standsInFor }, at) =>
+          at > 0 &&
+          rank !== ranked[at - 1].rank &&
+          (!standsInFor || ranked.some((other) => other.rank !== rank && other.standsInFor === standsInFor)),
+      );
+    });
+  const requests = differ(false);
+  return { requests, reserves: requests || differ(true) };
+}
+
+/** When everyone puts all the courses in order, the table does not say how many of them a student takes. */
+export function rankEverything(entries: readonly Entry[], courseCount: number, isTakeKnown: boolean): boolean {
+  const { leastCourses, leastStudents, share, compared } = FULL_RANKING;
+  const ranking = entries.filter(
+    (entry) => entry.choices.length >= courseCount && countRequests(entry) === courseCount,
+  );
+  const orders = new Set(ranking.slice(0, compared).map(({ choices }) => choices.map(({ course }) => course).join()));
+  if (
+    courseCount < leastCourses ||
+    ranking.length < Math.max(leastStudents, share * entries.length) ||
+    orders.size === 1
+  )
+    return false;
+  if (isTakeKnown) return true;
+  const message = `The students rank all ${courseCount} courses, so it is unclear how many each should take.`;
+  refuse(
+    placeOf(ranking[0].sheet, ranking[0].row),
+    `${message} Say so with ${settingName("take")} or ${settingName("blocks")}.`,
+  );
+}
+
+/** Makes reserves of the requests after each student's first few. Says whether there were any. */
+export function keepFirst(entries: readonly Entry[], count: number): boolean {
+  let hasMore = false;
+  for (const { choices } of entries.filter(({ choices }) => choices.length > count)) {
+    const kept = new Set<string>();
+    for (const choice of choices.filter(({ isReserve }) => !isReserve)) {
+      if (kept.size < count) kept.add(fold(choice.course));
+      else [choice.isReserve, hasMore] = [true, true];
+    }
+  }
+  return hasMore;
+}
+
+/** @param areAllEqual - Whether the reserves are only those of the unordered choices that came after the first few. */
+export function assumeFairness(
+  students: Instance["students"],
+  order: Order,
+  areAllEqual: boolean,
+  findings: Findings,
+): Pick<Instance, "weights" | "lottery"> {
+  const longest = { requests: 0, reserves: 0 };
+  for (const { requests, reserves = [] } of students) {
+    const own = requests.map((request) => (typeof request === "string" ? 0 : (request.reserves?.length ?? 0)));
+    longest.requests = Math.max(longest.requests, requests.length);
+    longest.reserves = Math.max(longest.reserves, reserves.length, ...own);
+  }
+  const fair = "Nobody misses several courses if that can be helped, and a lottery decides between equal claims.";
+  const unless = `If the order means nothing, use ${settingName("unranked")}.`;
+  const [plain, ranked] = [fairSettings(), fairSettings(longest)];
+  if (order.requests) {
+    findings.assume(`An earlier choice counts for more than a later one. ${fair} ${unless}`);
+    return ranked;
+  }
+  const reserveRanks = order.reserves && !areAllEqual ? ranked.weights?.reserveRanks : undefined;
+  findings.assume(`All requests count the same${reserveRanks ? ", and reserves are tried in order" : ""}. ${fair}`);
+  const equal = areAllEqual && { request: ANY_COURSE, reserve: ANY_COURSE };
+  return { ...plain, weights: { ...plain.weights, ...equal, ...(reserveRanks && { reserveRanks }) } };
+}
