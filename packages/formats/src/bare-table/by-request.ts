@@ -88,11 +88,19 @@ function weighStudents(keys: readonly string[], course: Profile): number {
   const counts = [...tally(keys).values()].sort((a, b) => a - b);
   const runs = keys.filter((key, row) => key !== keys[row - 1]).length;
   const usual = counts[counts.length >> 1];
-  const { inRuns, outnumberCourses, evenCounts } = POINTS.students;
+  const { inRuns, outnumberCourses, evenCounts, lookLikePeople } = POINTS.students;
   return (
     (runs * SHARE.nearlyAll <= counts.length ? inRuns : 0) +
+    (arePeople(keys) && !arePeople(course.values) ? lookLikePeople : 0) +
     (counts.length > course.counts.size ? outnumberCourses : 0) +
     (share(counts, (count) => Math.abs(count - usual) <= usual / 3) >= SHARE.nearlyAll ? evenCounts : 0)
+  );
+}
+
+/** Long numbers, addresses, and names of two or three words. */
+function arePeople(values: readonly string[]): boolean {
+  return (
+    share(values, (value) => /^(\p{L}?\d{4,}|\S+@\S+|\p{L}+,?( [\p{L}.'-]+){1,2})$/u.test(value)) >= SHARE.nearlyAll
   );
 }
 

@@ -15,8 +15,14 @@ export function readingsByStudent({ layout }: Clues, free: readonly Profile[], s
   const { sheet, headerRow, hasHeader } = layout.table;
   // Past the end of "Choice 1, Choice 2", a few cells are those of shifted rows.
   const isSpill = (column: Profile): boolean =>
-    hasHeader && sheet.name === "" && column.header === "" && column.index >= sheet.rows[headerRow].length && free.some(({ stem }) => stem !== undefined);
-  const pools = findPools(free.filter((column) => couldNameCourses(column, names) && !isSpill(column))).sort((a, b) => b.score - a.score);
+    hasHeader &&
+    sheet.name === "" &&
+    column.header === "" &&
+    column.index >= sheet.rows[headerRow].length &&
+    free.some(({ stem }) => stem !== undefined);
+  const pools = findPools(free.filter((column) => couldNameCourses(column, names) && !isSpill(column))).sort(
+    (a, b) => b.score - a.score,
+  );
   const best = pools.find(({ columns }) => !columns.every(isReserve));
   if (!best) return [];
   const joined = pools.filter((pool) => pool === best || goesWith(pool, best));

@@ -20,7 +20,7 @@ export const POINTS = {
   /** With a row per request: a column that differs from row to row of a student, and recurs among students. */
   requestRows: 3.5,
   /** Which of its two columns names the students, where no header says. */
-  students: { inRuns: 1.5, outnumberCourses: 1.5, evenCounts: 1 },
+  students: { inRuns: 1.5, outnumberCourses: 1.5, evenCounts: 1, lookLikePeople: 1.5 },
 } as const;
 
 /** A reading is taken if it has `least` points, and `lead` more than the next. */

@@ -81,13 +81,16 @@ function withoutStrangers(marked: readonly Profile[]): readonly Profile[] {
 /** The longest run of columns that hold the same few words, such as "Keen" and "Not for me". */
 function columnsOfOneScale(columns: readonly Profile[]): Profile[] {
   const runs: Profile[][] = [];
-  let words = new Set<string>();
+  const words = new Set<string>();
   for (const column of columns.filter(({ kind }) => kind === "words" || kind === "flag" || kind === "empty")) {
     const run = runs.at(-1);
     const stems = column.values.map((value) => value.replace(/\d+/, "0"));
     const fits = stems.length === 0 || share(stems, (stem) => words.has(stem)) >= SHARE.repeats;
     if (run && fits && run[run.length - 1].index + 1 === column.index) run.push(column);
-    else if (stems.length > 0) [words] = [new Set<string>(), runs.push([column])];
+    else if (stems.length > 0) {
+      runs.push([column]);
+      words.clear();
+    }
     for (const stem of stems) words.add(stem);
   }
   const isScale = (run: readonly Profile[]): boolean => {

@@ -1,13 +1,14 @@
 // A report names each student in a heading, with their courses in the rows below. It becomes a table by a column for
 // each label of the headings. These are added on the right, so that every cell keeps its address.
+import { SCHOOL_LIMITS } from "@blockplan/solver";
 import { filledRows, IDENTIFYING, tableOf } from "../choices/table.ts";
 import { STRENGTH } from "../choices/vocabulary.ts";
 import { TABLE_LIMITS } from "../common/limits.ts";
 import type { Sheet } from "../sheets/sheet.ts";
-import { SAMPLE } from "./evidence.ts";
+import { SAMPLE, SHARE } from "./evidence.ts";
 import type { Layout } from "./header-row.ts";
 import { hintOf } from "./header-words.ts";
-import { remembering, tally } from "./profile.ts";
+import { remembering, share, tally } from "./profile.ts";
 
 type Cells = readonly string[];
 /** The labels and values of a heading, or none if the row is no heading. */
@@ -28,6 +29,8 @@ export function labelledReport(sheet: Sheet): Layout | undefined {
   });
   const labels = tally(sampleOf(sheet).flatMap((cells) => pairsIn(cells)[0]?.[0] ?? []));
   const recurring = new Set([...labels].flatMap(([label, count]) => (count > 1 && namesStudent(label) ? label : [])));
+  const unknown = recurring.size === 0 ? unknownLabel(sampleOf(sheet)) : undefined;
+  if (unknown !== undefined) recurring.add(unknown);
   if (recurring.size === 0) return undefined;
   return flatten(sheet, (cells) => {
     const pairs = pairsIn(cells);
@@ -35,18 +38,28 @@ export function labelledReport(sheet: Sheet): Layout | undefined {
   });
 }
 
-/** For headings that are one cell alone in its row, or a label that is not understood and its value. */
-export function plainReport(sheet: Sheet): Layout | undefined {
-  const sample = sampleOf(sheet);
-  const [first] = sample.filter((cells) => cells.filter(Boolean).length <= 2);
-  const label = first && pairsIn(first)[0]?.[0];
-  if (label && sample.filter((cells) => pairsIn(cells)[0]?.[0] === label).length > 2) {
-    return flatten(sheet, (cells) =>
-      pairsIn(cells)
-        .slice(0, 1)
-        .filter((pair) => pair[0] === label),
+/** In any language, a label starts the report and comes again every few rows, each time with a value found nowhere else. */
+function unknownLabel(rows: readonly Cells[]): string | undefined {
+  const uses = tally(rows.flat());
+  const labels = rows.slice(0, 2).flatMap((cells) => pairsIn(cells)[0]?.[0] ?? []);
+  return labels.find((label) => {
+    const headings = rows
+      .map(pairsIn)
+      .flatMap(([first], row) => (first?.[0] === label ? { row, value: first[1] } : []));
+    const areApart = share(headings, ({ row }, at) => headings[at - 1]?.row !== row - 1) > SHARE.most;
+    const areMany = headings.length > Math.max(2, rows.length / SCHOOL_LIMITS.requestsPerStudent);
+    return (
+      !/\d/.test(label) &&
+      areApart &&
+      areMany &&
+      headings.every(({ value }) => (uses.get(value) ?? 1) === 1) &&
+      share(rows, (cells) => (uses.get(cells[1]) ?? 0) === 1) < SHARE.most
     );
-  }
+  });
+}
+
+/** For headings that are one cell, alone in its row. */
+export function plainReport(sheet: Sheet): Layout | undefined {
   return flatten(sheet, (cells) => (cells[0] && cells.filter(Boolean).length === 1 ? [["", cells[0]]] : []));
 }
 
@@ -69,7 +82,8 @@ function flatten(sheet: Sheet, headingOf: HeadingReader): Layout | undefined {
     .map(headingOf)
     .filter((pairs) => pairs.length > 0);
   const values = new Set(sampled.map(([[, value]]) => value));
-  if (values.size < Math.max(2, sampled.length / 2) || sampled.length > MOST_HEADINGS * sampleOf(sheet).length) return undefined;
+  if (values.size < Math.max(2, sampled.length / 2) || sampled.length > MOST_HEADINGS * sampleOf(sheet).length)
+    return undefined;
   const filled = filledRows(sheet);
   const width = filled.reduce((most, row) => Math.max(most, sheet.rows[row].length), 0);
   if (width > WIDEST || width * filled.length > TABLE_LIMITS.cells) return undefined;

@@ -10,6 +10,7 @@ import {
 import { STRENGTH } from "../choices/vocabulary.ts";
 import { fold } from "../sheets/cell-text.ts";
 import type { Sheet } from "../sheets/sheet.ts";
+import { ENOUGH, SHARE } from "./evidence.ts";
 import { hintOf } from "./header-words.ts";
 import { numberIn, slotIn, stemOf } from "./numbering.ts";
 import { kindOfCell, share, tally } from "./profile.ts";
@@ -69,13 +70,11 @@ function headerOdds(cells: readonly string[], below: readonly (readonly string[]
       .split(/ ?[,;|] ?/)
       .filter(Boolean);
   const known = tally(body.flat().flatMap(itemsOf));
-  const numbers = header.filter((cell) => /^\d+$/.test(cell)).map(Number);
-  const counts =
-    numbers.length >= 3 && numbers.length < header.length && numbers.every((number, at) => number === numbers[0] + at);
+  // A grid's courses may be numbered, and then stand in order, as a student's numbers rarely do.
+  const counts = numbersRise(header) && share(body, numbersRise) < SHARE.commonWords;
   const odds = header.map((cell, index) => {
     const column = body.flatMap((row) => row[index] || []);
-    if (cell === "")
-      return index === header.findIndex(Boolean) - 1 && column.length === body.length ? ODDS.blankCorner : 0;
+    if (cell === "") return index === 0 && column.length === body.length ? ODDS.blankCorner : 0;
     if (counts && /^\d+$/.test(cell)) return 0;
     // Some exports repeat a grid's header as its tick.
     if (column.length > 0 && column.length < body.length && column.every((other) => other === cell)) return 0;
@@ -105,9 +104,17 @@ function headerOdds(cells: readonly string[], below: readonly (readonly string[]
   return odds.reduce((sum, odd) => sum + odd, hasSeries ? ODDS.series : 0);
 }
 
+function numbersRise(cells: readonly string[]): boolean {
+  const numbers = cells.filter((cell) => /^\d+$/.test(cell)).map(Number);
+  const isLong =
+    numbers.length >= ENOUGH || (numbers.length > 2 && numbers[numbers.length - 1] - numbers[0] < numbers.length);
+  return isLong && numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+}
+
 /** A cell's kind or, for a code such as S007, its pattern. */
 function shapeOf(cell: string): string {
   const kind = kindOfCell(cell);
+  if (kind === "number") return cell.length > 2 ? "long number" : kind;
   return kind === "words" && /\d/.test(cell) && cell.length <= 20
     ? cell.replace(/\d+/g, "0").replace(/(?<=0)\p{L}+$/u, "a")
     : kind;

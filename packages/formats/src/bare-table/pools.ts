@@ -99,7 +99,13 @@ function sharing(columns: readonly Profile[]): number {
   // One word may stand for no choice, and be repeated for that reason.
   const [[filler] = []] = [...tally(repeated.flat())].sort((a, b) => b[1] - a[1]);
   const mayRepeat = columns.every(({ header }) => slotIn(header));
-  if (!mayRepeat && share(repeated, (cells) => cells.some((cell) => cell !== filler)) > SHARE.repeats) return 0;
+  const repeats = (cells: string[], row: number): boolean =>
+    cells.some((cell) => cell !== filler || rows[row].at(-1) !== filler);
+  if (
+    !mayRepeat &&
+    (share(repeated, repeats) > SHARE.repeats || share(rows, ({ length }) => length > users.size) > 0.5)
+  )
+    return 0;
   if (users.size <= 2 && share(repeated, (cells) => cells.length > 0) > SHARE.commonWords) return 0;
   return Math.min(1, rows.flat().filter((cell) => (users.get(cell) ?? 0) > 1).length / ENOUGH);
 }
@@ -110,7 +116,7 @@ export function listing({ counts, values }: Profile): number {
   const lists = [...counts.keys()].map((value) => value.split(SEPARATOR).filter(Boolean));
   const uses = tally(lists.flat());
   const recurring = lists.flat().filter((item) => (uses.get(item) ?? 0) > 1).length;
-  return recurring < SHARE.most * lists.flat().length ? 0 : Math.min(1, recurring / ENOUGH);
+  return recurring < SHARE.repeats * lists.flat().length ? 0 : Math.min(1, recurring / ENOUGH);
 }
 
 function recurring(column: Profile): number {

@@ -66,7 +66,8 @@ function assertNoCatalogue(table: Table, reading: Reading | undefined): void {
   );
   const signs = others.filter(({ header }) => OF_A_COURSE.test(wordsOf(header)));
   const weakSigns = others.filter(({ header }) => MAYBE_OF_A_COURSE.test(wordsOf(header)));
-  const allDiffer = choice.length === 1 && listing(choice[0]) === 0 && uniqueness(choice[0]) === 1 && choice[0].values.length >= ENOUGH;
+  const allDiffer =
+    choice.length === 1 && listing(choice[0]) === 0 && uniqueness(choice[0]) === 1 && choice[0].values.length >= ENOUGH;
   const areSubjects = name.some(({ values }) => values.length >= ENOUGH && share(values, isSubject) > SHARE.repeats);
   const isLong = allDiffer && choice[0].values.length >= 2 * ENOUGH;
   if (

@@ -21,7 +21,7 @@ interface Evidence {
   /** By folded part. */
   habits: ReadonlyMap<string, Habits>;
   known: ReadonlySet<string>;
-  /** Whether the table has few rows, and most of them lists. */
+  /** Whether the table has few rows for its courses, and most of them lists. */
   isSmall: boolean;
 }
 
@@ -31,6 +31,7 @@ const COMMA = /(,)(?![^()]{0,200}\))/;
 const SLASH_OR_PLUS = /(\/| \+ )(?![^()]{0,200}\))/;
 const END_OF_A_NAME = / (&|and|og|und) /;
 const SMALL_TABLE = 20;
+const MANY_NAMED_ONCE = 6;
 const MOST_PARTS_IN_A_NAME = 6;
 
 export function hasSeparator(text: string): boolean {
@@ -58,8 +59,10 @@ export function splitCells(
     for (const pieces of runs) observe(pieces, habits);
   }
 
+  const namedOnce = [...habits.values()].filter(({ count }) => count === 1).length;
   const isSmall =
-    cells.length < SMALL_TABLE && cells.filter(({ text }) => hasSeparator(text)).length > cells.length / 2;
+    (cells.length < SMALL_TABLE || namedOnce >= MANY_NAMED_ONCE) &&
+    cells.filter(({ text }) => hasSeparator(text)).length > cells.length / 2;
   const reported = new Set<string>();
   const read = ({ cell, runs }: { cell: ListCell; runs: Pieces[] }): string[] => {
     const warn = (message: string): void => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { read, readAll } from "../support/files.ts";
 import { wishesOf } from "./random-tables.ts";
 
-const file = (name) => readFileSync(new URL(`cases/${name}`, import.meta.url));
+const file = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const expected = JSON.parse(file("expected.json").toString());
 
 function settingsOf(flags) {
@@ -69,13 +69,16 @@ test("text in another script is refused with the encodings that fit, and then ne
 test.each([
   ["rank-three-get-one.csv", 1, 2, ["Drama"], ["Cooking", "Art"]],
   ["rank-ten-get-six.csv", 6, 4, [10, 15, 17, 26, 25, "01"], ["06", 11, 23, "03"]],
-])("%s has as many requests as blocks, and its other ranks as reserves", async (name, blocks, reserves, first, later) => {
-  const { instance } = await read(file(name), { blocks, maxSize: 20 });
-  const named = (courses) => courses.map((course) => (blocks === 1 ? course : `Course ${course}`));
-  expect(instance).toMatchObject(fairSettings({ requests: blocks, reserves }));
-  expect(wishesOf(instance.students[0])).toEqual({ requests: named(first), reserves: named(later) });
-  expect(instance.students.every((student) => student.requests.length === blocks)).toBe(true);
-});
+])(
+  "%s has as many requests as blocks, and its other ranks as reserves",
+  async (name, blocks, reserves, first, later) => {
+    const { instance } = await read(file(name), { blocks, maxSize: 20 });
+    const named = (courses) => courses.map((course) => (blocks === 1 ? course : `Course ${course}`));
+    expect(instance).toMatchObject(fairSettings({ requests: blocks, reserves }));
+    expect(wishesOf(instance.students[0])).toEqual({ requests: named(first), reserves: named(later) });
+    expect(instance.students.every((student) => student.requests.length === blocks)).toBe(true);
+  },
+);
 
 test("students who chose nothing stay in the school", async () => {
   const { students, warnings } = await read(file("no-answer.csv"));

@@ -78,17 +78,29 @@ export function randomTable(seed, shape, headers) {
   const title = (known) => (headers === "known" ? known : headers === "absent" ? "" : word(4));
   const who = pick([["id"], ["name"], ["id", "name"]]);
   const sides = sideColumns(random).map((side) => ({ side, isBefore: next() < 0.6 }));
-  const [before, after] = [true, false].map((where) => sides.filter(({ isBefore }) => isBefore === where).map(({ side }) => side));
+  const [before, after] = [true, false].map((where) =>
+    sides.filter(({ isBefore }) => isBefore === where).map(({ side }) => side),
+  );
   const stem = pick([title("Choice "), title("Pref"), undefined]);
-  const [yes, no] = pick([["x", ""], ["1", "0"], ["Yes", "No"]]);
+  const [yes, no] = pick([
+    ["x", ""],
+    ["1", "0"],
+    ["TRUE", "FALSE"],
+  ]);
   const unranked = pick(["", "", "0", "99"]);
   const joint = pick([", ", ";"]);
   const hasRanks = next() < 0.4;
   const places = Array.from({ length: most }, (_, at) => at);
 
-  const byRequest = [[title("Course"), ...(hasRanks ? [title("Priority")] : [])], ({ requests }) => requests.map((course, at) => [course, ...(hasRanks ? [at + 1] : [])])];
+  const byRequest = [
+    [title("Course"), ...(hasRanks ? [title("Priority")] : [])],
+    ({ requests }) => requests.map((course, at) => [course, ...(hasRanks ? [at + 1] : [])]),
+  ];
   const [own, rowsOf] = {
-    columns: [places.map((at) => (stem ? `${stem}${at + 1}` : title(`Option ${"ABCD"[at]}`))), ({ requests }) => [places.map((at) => requests[at] ?? "")]],
+    columns: [
+      places.map((at) => (stem ? `${stem}${at + 1}` : title(`Option ${"ABCD"[at]}`))),
+      ({ requests }) => [places.map((at) => requests[at] ?? "")],
+    ],
     lists: [[title("Which electives would you like?")], ({ requests }) => [[requests.join(joint)]]],
     ticks: [courses, ({ requests }) => [courses.map((course) => (requests.includes(course) ? yes : no))]],
     ranks: [courses, ({ requests }) => [courses.map((course) => requests.indexOf(course) + 1 || unranked)]],
@@ -97,9 +109,16 @@ export function randomTable(seed, shape, headers) {
   }[shape];
 
   const label = title(who[0] === "id" ? "Student ID" : "Name");
-  const header = [label, ...who.slice(1).map(() => title("Name")), ...before.map(([known]) => title(known)), ...own, ...after.map(([known]) => title(known))];
+  const header = [
+    label,
+    ...who.slice(1).map(() => title("Name")),
+    ...before.map(([known]) => title(known)),
+    ...own,
+    ...after.map(([known]) => title(known)),
+  ];
   const body = students.flatMap((student) => {
-    if (shape === "report") return [[label, student[who[0]]].filter(Boolean), ...(headers === "known" ? [own] : []), ...rowsOf(student)];
+    if (shape === "report")
+      return [[label, student[who[0]]].filter(Boolean), ...(headers === "known" ? [own] : []), ...rowsOf(student)];
     const [left, right] = [before, after].map((columns) => columns.map(([, make]) => make()));
     return rowsOf(student).map((cells) => [...who.map((key) => student[key]), ...left, ...cells, ...right]);
   });
@@ -114,7 +133,11 @@ export function compare({ students: written, isOrdered }, students) {
   const listed = (courses) => (isOrdered ? courses : courses.toSorted()).join();
   const at = written.findIndex(({ id, name, requests }, at) => {
     const wishes = wishesOf(students[at]);
-    return ![id, name].includes(students[at].id) || listed(wishes.requests) !== listed(requests) || wishes.reserves.length > 0;
+    return (
+      ![id, name].includes(students[at].id) ||
+      listed(wishes.requests) !== listed(requests) ||
+      wishes.reserves.length > 0
+    );
   });
   return at < 0 ? "same" : `${JSON.stringify(written[at])} is read as ${JSON.stringify(students[at])}`;
 }

@@ -57,7 +57,10 @@ describe("what a plan remembers", () => {
   test("gives way to a flag, key by key and column by column", async () => {
     const school = await readAsRemembered(TABLE, READ_WITH, { maxSize: 4, columns: { ignore: "Hus" } });
     const columns = { id: COLUMNS.id, choice: COLUMNS.choice, ignore: ["Hus"] };
-    expect([school.readWith, school.warnings]).toEqual([{ blocks: ["Mon", "Wed"], maxSize: 4, columns, byContent: true }, []]);
+    expect([school.readWith, school.warnings]).toEqual([
+      { blocks: ["Mon", "Wed"], maxSize: 4, columns, byContent: true },
+      [],
+    ]);
   });
 
   test("gives way to the settings.json in a zip", async () => {
