@@ -1,22 +1,11 @@
 // Readings with a row for each request, in which a student has several rows.
-import { holdsLevels } from "../choices/columns.ts";
-import { type Mark, readMark } from "../choices/marks.ts";
-import { fold } from "../sheets/cell-text.ts";
 import { couldNameCourses } from "./by-student.ts";
 import { ENOUGH, POINTS, SAMPLE, SHARE } from "./evidence.ts";
-import { isSequence } from "./pools.ts";
 import { agreement, fillOf, isHeaded, type Profile, share, tally, uniqueness } from "./profile.ts";
-import type { Clues, Marks, Reading, Roles } from "./reading.ts";
-import { isSubject, readRequestType, readYesOrNo } from "./value-words.ts";
-import { couldNameStudents, keysOf, type Students } from "./who.ts";
-
-/** With fewer rows a student than this, the further ones are second answers. */
-const LEAST_ROWS_EACH = 1.4;
-const MOST_ROWS_EACH = 30;
-
-export function haveSeveralRows(keys: readonly string[]): boolean {
-  return keys.length >= LEAST_ROWS_EACH * new Set(keys).size && keys.length > 0;
-}
+import { isRankColumn } from "./qualifiers.ts";
+import type { Clues, Reading } from "./reading.ts";
+import { isSubject } from "./value-words.ts";
+import { couldNameStudents, haveSeveralRows, keysOf, MOST_ROWS_EACH, type Students } from "./who.ts";
 
 /** One reading for each column that could be the course. */
 export function readingsByRequest(clues: Clues, free: readonly Profile[], students: Students): Reading[] {
@@ -43,12 +32,18 @@ export function readingsByRequest(clues: Clues, free: readonly Profile[], studen
   });
 }
 
-/** Where no header names the students, any column that recurs may. The course recurs too, so each is weighed as both. */
-export function readingsByUnknownStudents(clues: Clues, free: readonly Profile[]): Reading[] {
+/**
+ * Where no header names the students, any column that recurs may. The course recurs too, so each is weighed as both.
+ *
+ * @param mustRun - Whether only a column that comes in runs will do, as another has a value of its own in each row.
+ */
+export function readingsByUnknownStudents(clues: Clues, mustRun: boolean): Reading[] {
+  const { layout, given, free } = clues;
   const recurring = free.slice(0, SAMPLE.neighbours).filter((column) => {
-    const counts = [...tally(keysOf({ id: [column], name: [] })).values()];
+    const keys = keysOf({ id: [column], name: [] });
+    const counts = [...tally(keys).values()];
     const fits = counts.length > 2 && share(counts, (count) => count <= MOST_ROWS_EACH) > SHARE.nearlyAll;
-    return fits && couldNameStudents(column, free) && haveSeveralRows(keysOf({ id: [column], name: [] }));
+    return fits && couldNameStudents(column, free) && haveSeveralRows(keys) && (!mustRun || comeInRuns(keys));
   });
   return recurring.flatMap((column) => {
     const twins = recurring.filter((other) => other === column || areOneToOne(other, column));
@@ -57,44 +52,43 @@ export function readingsByUnknownStudents(clues: Clues, free: readonly Profile[]
     const students = { id: twins.filter((twin) => !isName(twin)).slice(0, 1), name: twins.filter(isName).slice(0, 2) };
     const keys = keysOf(students);
     const others = free.filter((other) => !twins.includes(other));
-    const readings =
-      clues.given.choice?.length === 1
-        ? [
-            {
-              layout: clues.layout,
-              roles: { ...students, choice: clues.given.choice },
-              score: weighCourse(clues.given.choice[0], keys),
-            },
-          ]
-        : readingsByRequest(clues, others, students);
-    return readings.flatMap((reading) => {
+    const named = given.choice?.map((course) => ({
+      layout,
+      roles: { ...students, choice: [course] },
+      score: weighCourse(course, keys),
+    }));
+    return (named ?? readingsByRequest(clues, others, students)).flatMap((reading) => {
       const [course] = reading.roles.choice ?? [];
-      // First and second choices recur too, but share their values.
-      const isPooled = (own: Profile): boolean =>
-        own.kind === "words" &&
-        free.some(
-          (other) =>
-            other !== own &&
-            share(own.values, (value) => other.counts.has(value)) > 0.5 &&
-            other.meaning?.role !== "reserve",
-        );
-      if (isPooled(column) || isPooled(course) || variety(course, keys) < SHARE.nearlyAll) return [];
+      if (isPooled(column, free) || isPooled(course, free) || variety(course, keys) < SHARE.nearlyAll) return [];
       return { ...reading, score: reading.score - POINTS.students.inRuns + weighStudents(keys, course) };
     });
   });
 }
 
+/** First and second choices recur too, but share their values. */
+function isPooled(column: Profile, free: readonly Profile[]): boolean {
+  const others = free
+    .slice(0, SAMPLE.neighbours)
+    .filter((other) => other !== column && other.meaning?.role !== "reserve");
+  return (
+    column.kind === "words" && others.some(({ counts }) => share(column.values, (value) => counts.has(value)) > 0.5)
+  );
+}
+
 function weighStudents(keys: readonly string[], course: Profile): number {
   const counts = [...tally(keys).values()].sort((a, b) => a - b);
-  const runs = keys.filter((key, row) => key !== keys[row - 1]).length;
   const usual = counts[counts.length >> 1];
   const { inRuns, outnumberCourses, evenCounts, lookLikePeople } = POINTS.students;
   return (
-    (runs * SHARE.nearlyAll <= counts.length ? inRuns : 0) +
+    (comeInRuns(keys) ? inRuns : 0) +
     (arePeople(keys) && !arePeople(course.values) ? lookLikePeople : 0) +
     (counts.length > course.counts.size ? outnumberCourses : 0) +
     (share(counts, (count) => Math.abs(count - usual) <= usual / 3) >= SHARE.nearlyAll ? evenCounts : 0)
   );
+}
+
+function comeInRuns(keys: readonly string[]): boolean {
+  return keys.filter((key, row) => key !== keys[row - 1]).length * SHARE.nearlyAll <= new Set(keys).size;
 }
 
 /** Long numbers, addresses, and names of two or three words. */
@@ -146,56 +140,4 @@ function namesClassesOf(classes: Profile, course: Profile): boolean {
   const extendsIt = (cell: string, row: number): boolean =>
     cell.startsWith(course.cells[row]) && /^[-_/.]\S*\d$/.test(cell.slice(course.cells[row].length));
   return classes.counts.size > course.counts.size && share(classes.cells, extendsIt) >= SHARE.nearlyAll;
-}
-
-/** Whether each student's numbers go 1, 2, 3. */
-function isRankColumn({ cells, counts }: Profile, keys: readonly string[]): boolean {
-  if (counts.size < 2 || counts.size > MOST_ROWS_EACH) return false;
-  const ranks = new Map<string, number[]>();
-  const rankOf = new Map([...counts.keys()].map((cell) => [cell, readMark(cell)]));
-  for (const [row, key] of keys.entries()) {
-    const mark = rankOf.get(cells[row]);
-    if (cells[row] !== "" && mark?.kind !== "reserve") ranks.set(key, [...(ranks.get(key) ?? []), mark?.rank ?? 0]);
-  }
-  return ranks.size > 0 && share([...ranks.values()], isSequence) >= SHARE.nearlyAll;
-}
-
-/** The columns that say more about the one course of each row, and what their words mean. */
-export function qualifiers(
-  { given, marks }: Clues,
-  free: readonly Profile[],
-  keys: readonly string[],
-): { roles: Roles; marks: Marks } {
-  const inferred = new Map<string, Mark>();
-  const isRank = (column: Profile): boolean => {
-    const words = [...new Set(column.sample.map(fold))];
-    const isFlag = column.meaning?.role === "reserve";
-    // R alone is a reserve. Beside E or A it is a required course.
-    const types = words.filter((word) => !isFlag && readRequestType(word));
-    const own = new Map(
-      words.map((word) => [
-        word,
-        (types.length > 1 || word.length > 1 ? readRequestType(word) : undefined) ??
-          readMark(word) ??
-          readYesOrNo(word),
-      ]),
-    );
-    const areMarks =
-      words.length > 0 &&
-      share(column.sample, (cell) => marks.has(fold(cell)) || own.get(fold(cell))) >= (isFlag ? 1 : 0.5);
-    const areCodes =
-      isFlag && words.some((word) => (own.get(word)?.rank ?? 1) > 1) && words.some((word) => Number(word) > ENOUGH);
-    const isSaid = isHeaded(column, "rank", "choice") || isFlag || words.some((word) => marks.has(word));
-    const isSeen =
-      column.topic !== "aside" &&
-      haveSeveralRows(keys) &&
-      (isRankColumn(column, keys) || (types.length > 1 && types.length === words.length));
-    const fits = given.rank ? given.rank.includes(column) : areMarks && !areCodes && (isSaid || isSeen);
-    for (const [word, mark] of fits ? own : []) if (mark) inferred.set(word, mark);
-    return fits;
-  };
-  const rank = (given.rank ?? free).filter(isRank);
-  const level = free.filter((column) => isHeaded(column, "level") && holdsLevels(column)).slice(0, 1);
-  const weight = free.filter((column) => isHeaded(column, "weight") && column.sample.length > 0).slice(0, 1);
-  return { roles: { rank, level, weight }, marks: inferred };
 }

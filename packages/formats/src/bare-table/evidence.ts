@@ -36,6 +36,7 @@ export const SHARE = {
   commonNumbers: 0.5,
   /** Some students write one course twice. */
   repeats: 0.3,
+  repeatedCells: 0.1,
 } as const;
 
 /** With fewer rows or cells than this, a pattern may well be chance. */

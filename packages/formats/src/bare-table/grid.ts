@@ -22,13 +22,21 @@ export function readingsAsGrid(clues: Clues, free: readonly Profile[], students:
     (cell): Mark | undefined => clues.marks.get(fold(cell)) ?? readMark(cell) ?? readYesOrNo(cell),
   );
   const marked = possible.filter((column) => holdsMarks(column, markOf));
-  const picked = new Set(guessGrid(clues.layout.table, possible, withoutStrangers(marked)));
+  const kept = trimmed(withoutStrangers(marked), clues.marks);
+  const ranks = ranksIn(kept, clues.marks).filter((row) => row.length > 1);
+  const picked = new Set(
+    guessGrid(
+      clues.layout.table,
+      possible,
+      kept,
+      sequenceShare(ranks, true) >= SHARE.most && ranks.some((row) => row.includes(2)),
+    ),
+  );
   const byMarks = possible.filter((column) => picked.has(column));
   const byWords = columnsOfOneScale(possible);
   const tick =
     byWords.some((column) => !marked.includes(column)) && byWords.length >= marked.length ? byWords : byMarks;
-  const grid = trimmed(tick, clues.marks);
-  return grid.length > 1 ? [gridReading(clues, grid, students)] : [];
+  return tick.length > 1 ? [gridReading(clues, tick, students)] : [];
 }
 
 export function gridReading(clues: Clues, tick: Profile[], students: Students): Reading {
@@ -68,7 +76,7 @@ function holdsMarks({ header, sample }: Profile, markOf: (cell: string) => Mark 
 }
 
 /** Beside the lines of a form's grid question, or beside ranks, a column of yes and no is another question. */
-function withoutStrangers(marked: readonly Profile[]): readonly Profile[] {
+function withoutStrangers(marked: Profile[]): Profile[] {
   const lines = marked.filter(({ header }) => gridLabel(header));
   if (lines.length > SHARE.most * marked.length) return lines;
   const ranked = marked.filter(({ kind }) => kind !== "flag");

@@ -56,7 +56,11 @@ export function findLayout(sheet: Sheet, named: NamedColumns): Layout {
   let start = firstWide;
   while (start > 0 && widths[start - 1] > 1 && oddsAt(start - 1) < 0) start--;
   // A short header may leave the columns of the later choices unheaded.
-  if (start > 0 && widths[start - 1] > 1 && top[start - 1].some(hintOf))
+  if (
+    start > 0 &&
+    widths[start - 1] > 1 &&
+    (top[start - 1].some(hintOf) || (widths[start - 1] > 2 && oddsAt(start - 1) > ODDS.sure))
+  )
     return { table: headedAt(sheet, filled, start - 1) };
   return { table: tableOf(sheet, filled[start], [], filled.slice(start)), isHeaderDoubtful };
 }

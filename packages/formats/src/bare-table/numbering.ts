@@ -28,10 +28,17 @@ const PERIOD =
   "block|blokk?|bloc|bloque|period[eo]?|p[eé]riode|session|sessie|sesi[oó]n|(?:time ?)?slot|day|dag|jour|d[ií]a|" +
   "round|ronde|rotation|week|hour|cr[eé]neau|pass|[oø]kt|schiene";
 const SLOT = new RegExp(
-  `(?<!\\p{L})(?:${DAY}|${PART_OF_DAY}|(?:${PERIOD})[ _#]*(?:\\d\\d?(?![\\d:]|st|nd|rd|th)|(?<=[ _])[a-h])|` +
+  `(?<!\\p{L})(?:${DAY}|${PART_OF_DAY}|\\d\\d?:\\d\\d(?: ?[ap]m)?|(?:${PERIOD})[ _#]*(?:\\d\\d?(?![\\d:]|st|nd|rd|th)|(?<=[ _])[a-h])|` +
     `\\d(?:st|nd|rd|th) (?:${PERIOD})|(?:first|second|third|fourth) (?:${PERIOD}))(?!\\p{L})`,
   "giu",
 );
+
+const SLOT_WORD = new RegExp(`^(?:${PERIOD}|weekday|wochentag|tag)$`, "iu");
+
+/** Such as "Day" or "Period", over a column that names one. */
+export function isSlotWord(header: string): boolean {
+  return SLOT_WORD.test(header);
+}
 
 /** The time that a header is about, as it spells it: "Monday", "Period 2" or "Tuesday morning". */
 export function slotIn(header: string): string | undefined {

@@ -28,7 +28,7 @@ export function openReading(reading: Reading, named: NamedColumns, findings: Fin
   }
   if (!namesStudents(reading))
     warn("No column names the students, so they are numbered in order. Keep that order if you re-plan.");
-  const questions = findQuestions(roles);
+  const questions = findQuestions(roles, table);
   return {
     table,
     columns: columnsOf(reading),

@@ -1,12 +1,10 @@
 // Which of a student's choices are requests, which reserves, and whether their order counts.
 import { fairSettings, type Instance } from "@blockplan/solver";
 import { countRequests, type Entry } from "../choices/entries.ts";
-import type { Choice } from "../choices/row-choices.ts";
 import { settingName } from "../choices/settings.ts";
 import { type Findings, refuse } from "../common/findings.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { placeOf } from "../sheets/sheet.ts";
-import type { Questions } from "./questions.ts";
 
 /** Whose order counts. */
 export interface Order {
@@ -17,44 +15,6 @@ export interface Order {
 /** What a request and a reserve are both worth, where a student may get any few of the courses that they name. */
 const ANY_COURSE = 100;
 const FULL_RANKING = { leastCourses: 4, leastStudents: 5, share: 0.8, compared: 100 };
-
-/** Gives each question one request, and each request its own reserves. */
-export function applyQuestions(entries: readonly Entry[], questions: Questions): void {
-  const { groups, owners, positions, hasOrderedLists, onlyCounts } = questions;
-  const firstNumbered = Math.min(...positions.keys());
-  for (const { choices } of entries) {
-    for (const [at, choice] of choices.entries()) {
-      if (hasOrderedLists && !choice.isReserve) choice.rank = at + 1;
-      // An option group that stands before "Choice 1" is no less wanted than that.
-      else if (choice.column < firstNumbered && positions.size > 0) choice.rank ??= 0;
-    }
-    choices.sort((a, b) => (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE));
-    const requestIn = (columns: readonly number[] = []): Choice | undefined =>
-      choices.find(({ column, isReserve }) => !isReserve && columns.includes(column));
-    const named = choices.filter(({ isReserve }) => isReserve);
-    for (const group of groups) {
-      const request = requestIn(group);
-      const later = choices.filter(
-        ({ column, rank = 0 }) => group.includes(column) && rank > (request?.rank ?? Infinity),
-      );
-      for (const choice of later) Object.assign(choice, { isReserve: true, standsInFor: request });
-    }
-    for (const choice of named) {
-      const isBesideRequest = entries[0].columns.choice.length === 1 && choices.some(({ row }) => row !== choice.row);
-      choice.standsInFor = isBesideRequest
-        ? choices.find(({ row, isReserve }) => row === choice.row && !isReserve)
-        : requestIn(owners.get(choice.column));
-    }
-    const rest = choices.filter((choice) => !named.includes(choice));
-    if (groups.length > 0 || onlyCounts) {
-      for (const choice of rest.filter(({ isReserve }) => !isReserve)) choice.rank = undefined;
-      rest.sort((a, b) =>
-        a.isReserve || b.isReserve ? Number(a.isReserve) - Number(b.isReserve) : a.column - b.column,
-      );
-    }
-    choices.splice(0, choices.length, ...rest, ...named);
-  }
-}
 
 /** Order counts if some student has two choices of different ranks. */
 export function findOrder(entries: readonly Entry[]): Order {

@@ -16,6 +16,7 @@ export interface Pool {
 }
 
 const SEPARATOR = / ?[,;|] ?| \/ | \+ /;
+const SMALL_NUMBER = /^\d\d?$/;
 const LONGEST_CODE_STEM = 2;
 
 export function findPools(columns: readonly Profile[]): Pool[] {
@@ -51,22 +52,14 @@ function belongTogether(left: readonly Profile[], right: readonly Profile[]): bo
   const [ours, theirs] = [itemsOf(left), itemsOf(right)];
   const [ourSet, theirSet] = [new Set(ours), new Set(theirs)];
   const overlaps = [share(ours, (item) => theirSet.has(item)), share(theirs, (item) => ourSet.has(item))];
-  if ([...left, ...right].some(({ kind }) => kind === "number")) {
-    const areAlike = left[0].topic === right[0].topic && left[0].stem === right[0].stem;
-    const isReserve = right[0].meaning?.role === "reserve";
-    const isNext = right[0].index === left[left.length - 1].index + 1;
-    if (
-      !isNext ||
-      !(areAlike || isReserve) ||
-      Math.min(...overlaps) < SHARE.commonWords ||
-      Math.max(...overlaps) < SHARE.commonNumbers
-    )
-      return false;
-  } else {
-    const common = [...ourSet].filter((item) => theirSet.has(item)).length;
-    const isAllCommon = Math.max(...overlaps) === 1;
-    if (Math.max(...overlaps) < SHARE.commonWords || (common < 2 && !isAllCommon)) return false;
-  }
+  const isNext = Math.abs(right[0].index - left[left.length - 1].index) === 1;
+  const areAlike = isNext && left[0].topic === right[0].topic && left[0].stem === right[0].stem;
+  const [least, most] = overlaps.sort((a, b) => a - b);
+  const common = [...ourSet].filter((item) => theirSet.has(item));
+  if (common.every((item) => SMALL_NUMBER.test(item))) {
+    const isReserve = isNext && right[0].meaning?.role === "reserve";
+    if (!(areAlike || isReserve) || least < SHARE.commonWords || most < SHARE.commonNumbers) return false;
+  } else if (!areAlike && (most < SHARE.commonWords || (common.length < 2 && most < 1))) return false;
   // The course that each student was given is one of their choices over again.
   const [leftRows, rightRows] = [rowsOf(left), rowsOf(right)];
   const both = [...leftRows.keys()].filter((row) => leftRows[row].length > 0 && rightRows[row].length > 0);
@@ -101,11 +94,9 @@ function sharing(columns: readonly Profile[]): number {
   const mayRepeat = columns.every(({ header }) => slotIn(header));
   const repeats = (cells: string[], row: number): boolean =>
     cells.some((cell) => cell !== filler || rows[row].at(-1) !== filler);
-  if (
-    !mayRepeat &&
-    (share(repeated, repeats) > SHARE.repeats || share(rows, ({ length }) => length > users.size) > 0.5)
-  )
-    return 0;
+  const isRepetitive =
+    share(repeated, repeats) > SHARE.repeats && repeated.flat().length > SHARE.repeatedCells * rows.flat().length;
+  if (!mayRepeat && (isRepetitive || share(rows, ({ length }) => length > users.size) > 0.5)) return 0;
   if (users.size <= 2 && share(repeated, (cells) => cells.length > 0) > SHARE.commonWords) return 0;
   return Math.min(1, rows.flat().filter((cell) => (users.get(cell) ?? 0) > 1).length / ENOUGH);
 }

@@ -1,4 +1,6 @@
 // How the columns of choices relate: which come first, which belong to one question, and which to a day.
+import { SCHOOL_LIMITS } from "@blockplan/solver";
+import type { Table } from "../choices/table.ts";
 import { gridLabel, wordsOf } from "../choices/vocabulary.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { SHARE } from "./evidence.ts";
@@ -17,6 +19,8 @@ export interface Questions {
   groups: number[][];
   /** The day or period of a column, where the choices are made for each. */
   slots: Map<number, string>;
+  /** The days or periods in their order, by their folded text. */
+  slotNames: Map<string, string>;
   /** The columns of the request that a column's reserves stand in for. */
   owners: Map<number, number[]>;
   /** Whether the courses within a cell are in order. */
@@ -25,9 +29,14 @@ export interface Questions {
   onlyCounts: boolean;
 }
 
-export function findQuestions({ choice = [], reserve = [], tick = [] }: Roles): Questions {
+export function findQuestions(
+  { choice = [], reserve = [], tick = [], block = [] }: Roles,
+  { sheet, rows }: Table,
+): Questions {
   const asked = [...choice, ...tick];
-  const slots = findSlots(asked, reserve);
+  const found = findSlots(asked, reserve);
+  // A grid with one column for each time offers the times themselves.
+  const slots = tick.length > 0 && new Set(found.values()).size === tick.length ? new Map<number, string>() : found;
   const sets =
     slots.size > 0
       ? gather(asked, ({ index }) => slots.get(index))
@@ -43,10 +52,13 @@ export function findQuestions({ choice = [], reserve = [], tick = [] }: Roles): 
   const isSeveral = sets.length > 1 && !areSections;
   const isOneEach = slots.size > 0 || tick.length > 0 || choice.every(({ header }) => isPreference(header));
   const groups = isSeveral && isOneEach ? sets : [];
+  const inRows = block.flatMap(({ index }) => rows.flatMap((row) => sheet.rows[row][index] || []));
+  const times = new Set(block.length > 0 ? inRows : slots.values());
   return {
     positions: new Map([...(tick.length > 0 ? [] : sets), ...restarts(reserve)].flatMap(positionsIn)),
     groups: groups.map(indexesOf),
     slots,
+    slotNames: new Map([...times].map((slot) => [fold(slot), slot])),
     owners: findOwners(choice, reserve, groups, slots),
     hasOrderedLists: choice.length > 0 && choice.every((column) => listing(column) > 0 && asksForOrder(column.header)),
     onlyCounts: isSeveral && !isOneEach,
@@ -71,7 +83,9 @@ function findSlots(asked: readonly Profile[], reserve: readonly Profile[]): Map<
     if (slot !== undefined) slots.set(index, spellings.get(fold(slot)) ?? slot);
   }
   const used = new Set(asked.map(({ index }) => slots.get(index)));
-  return used.size > 1 && !used.has(undefined) && used.size === spellings.size ? slots : new Map();
+  const areSlots =
+    used.size > 1 && used.size <= SCHOOL_LIMITS.blocks && !used.has(undefined) && used.size === spellings.size;
+  return areSlots ? slots : new Map();
 }
 
 /** "Choose 3" over lists is a count. */

@@ -7,17 +7,19 @@ import { strongest } from "../choices/student-columns.ts";
 import type { Column } from "../choices/table.ts";
 import { fold } from "../sheets/cell-text.ts";
 import type { Sheet } from "../sheets/sheet.ts";
-import { haveSeveralRows, qualifiers, readingsByRequest, readingsByUnknownStudents } from "./by-request.ts";
+import { readingsByRequest, readingsByUnknownStudents } from "./by-request.ts";
 import { couldNameCourses, readingsByStudent } from "./by-student.ts";
 import { SHARE, VERDICT } from "./evidence.ts";
 import { gridReading, readingsAsGrid } from "./grid.ts";
 import { labelledReport, plainReport } from "./grouped-report.ts";
 import { findLayout, type Layout } from "./header-row.ts";
+import { unpackLists } from "./packed-lists.ts";
 import { findPools, listing } from "./pools.ts";
 import { isHeaded, type Profile, profileColumns, share, uniqueness } from "./profile.ts";
+import { guessBlock, qualifiers } from "./qualifiers.ts";
 import type { Clues, Reading, Roles } from "./reading.ts";
 import { sideBySide } from "./side-by-side.ts";
-import { guessForm, keysOf, type Students, studentsByHeader, studentsByValues } from "./who.ts";
+import { guessForm, haveSeveralRows, keysOf, type Students, studentsByHeader, studentsByValues } from "./who.ts";
 
 export interface Weighed {
   /** The sheet as one table, for saying what it lacks. */
@@ -27,7 +29,8 @@ export interface Weighed {
 
 const MARKS: Record<MarkMeaning, Mark["kind"]> = { request: "request", reserve: "reserve", none: "no" };
 
-export function weighReadings(sheet: Sheet, settings: ReadSettings): Weighed {
+export function weighReadings(packed: Sheet, settings: ReadSettings): Weighed {
+  const sheet = unpackLists(packed);
   const named = settings.columns ?? {};
   const layout = findLayout(sheet, named);
   assertWidth(layout.table);
@@ -87,11 +90,16 @@ function readingsByValues(clues: Clues): Reading[] {
     (reading) => namesStudents(reading) || needsNoStudents(reading, clues),
   );
   const { choice = [], tick } = clues.given;
-  const byRequest = tick || choice.length > 1 ? [] : readingsByUnknownStudents(clues, clues.free);
+  const byRequest =
+    tick || choice.length > 1 ? [] : readingsByUnknownStudents(clues, students.id.length + students.name.length > 0);
   // Beside a student who recurs, a column that never does only numbers the requests.
-  const isOneEach = ({ roles }: Reading): boolean => roles.choice?.length === 1 && listing(roles.choice[0]) === 0;
-  if (!byRequest.some(({ score }) => score >= VERDICT.least)) return [...byStudent, ...byRequest];
-  return byStudent.every(isOneEach) ? byRequest : byStudent;
+  const holdsSeveral = (reading: Reading): boolean => {
+    const { choice = [] } = reading.roles;
+    return choice.length === 0 ? namesStudents(reading) : choice.length > 1 || listing(choice[0]) > 0;
+  };
+  const isLikely = ({ score }: Reading): boolean => score >= VERDICT.least;
+  if (!byRequest.some(isLikely)) return [...byStudent, ...byRequest];
+  return byStudent.filter(isLikely).some(holdsSeveral) ? byStudent : byRequest;
 }
 
 /** Rows without a student may be anonymous answers, unless something else has a row each, as courses do in a catalogue. */
@@ -139,7 +147,8 @@ function complete(reading: Reading, clues: Clues): Reading {
   const headed = (role: "time" | "unavailable"): Profile[] =>
     without(rest(), without(rest(), strongest(rest(), role))).slice(0, 1);
 
-  const qualified = roles.choice?.length === 1 ? qualifiers(clues, rest(), keysOf(students)) : undefined;
+  add({ block: guessBlock(rest(), roles, keysOf(students)) });
+  const qualified = roles.choice?.length === 1 ? qualifiers(clues, rest(), keysOf(students), roles.block) : undefined;
   add(qualified?.roles ?? {});
   const chosen = new Set(roles.choice?.flatMap(({ values }) => values));
   const holdsReserves = (column: Profile): boolean =>

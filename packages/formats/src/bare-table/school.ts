@@ -12,7 +12,8 @@ import { type Findings, quote, refuse } from "../common/findings.ts";
 import { Names } from "../sheets/names.ts";
 import { placeOf } from "../sheets/sheet.ts";
 import type { OpenTable } from "./open.ts";
-import { applyQuestions, assumeFairness, findOrder, keepFirst, type Order, rankEverything } from "./order.ts";
+import { assumeFairness, findOrder, keepFirst, type Order, rankEverything } from "./order.ts";
+import { applyQuestions, slotOf } from "./own-reserves.ts";
 import { matchBlocks, type SlotOf, separateRepeats, tieCourses } from "./slots.ts";
 
 /** Makes one school of the tables' students. */
@@ -23,9 +24,9 @@ export function toSchool(
   findings: Findings,
 ): School {
   const byContent = tables[0].questions !== undefined;
-  const { entries, slotOf } = readEntries(tables, findings);
-  const slots = [...new Set(tables.flatMap(({ questions }) => [...(questions?.slots.values() ?? [])]))];
-  const areSeparated = slots.length > 0 && separateRepeats(entries, slotOf, findings);
+  const { entries, times } = readEntries(tables, findings);
+  const slots = [...new Set(tables.flatMap(({ questions }) => [...(questions?.slotNames.values() ?? [])]))];
+  const areSeparated = slots.length > 0 && separateRepeats(entries, times, findings);
   const offered = areSeparated ? [] : tables.flatMap(({ columns }) => columns.tick.map(courseOfColumn));
   const { ids, courseOf } = discoverCourses(entries, offered, findings);
   const { order, areAllEqual } = settleRequests(entries, ids.length, byContent, settings, findings);
@@ -34,7 +35,7 @@ export function toSchool(
   const known = settings.blocks ?? (slots.length > 0 ? slots : settings.take);
   const blocks = assumeBlocks({ blocks: known }, mostRequests(entries), findings);
   const size = assumeMaxSize(settings, findings);
-  const named = [...slotOf].map(([{ course }, slot]): [string, string] => [courseOf(course), blockOf.get(slot) ?? ""]);
+  const named = [...times].map(([{ course }, slot]): [string, string] => [courseOf(course), blockOf.get(slot) ?? ""]);
   const courses = tieCourses(
     ids.map((id) => ({ id, ...size })),
     named,
@@ -55,14 +56,17 @@ export function toSchool(
   };
 }
 
-function readEntries(tables: readonly OpenTable[], findings: Findings): { entries: Entry[]; slotOf: SlotOf } {
-  const slotOf = new Map<Choice, string>();
+function readEntries(tables: readonly OpenTable[], findings: Findings): { entries: Entry[]; times: SlotOf } {
+  const times = new Map<Choice, string>();
   const entries = tables.flatMap(({ questions, ...table }) => {
     const own = readChoiceTable(table, findings);
-    if (questions) applyQuestions(own, questions);
-    for (const choice of questions?.slots.size ? own.flatMap(({ choices }) => choices) : []) {
-      const slot = questions?.slots.get(choice.column);
-      if (slot !== undefined) slotOf.set(choice, slot);
+    for (const entry of own) {
+      if (!questions) break;
+      applyQuestions(entry, questions);
+      for (const choice of entry.choices) {
+        const slot = slotOf(entry, choice, questions);
+        if (slot !== undefined) times.set(choice, slot);
+      }
     }
     return own;
   });
@@ -74,7 +78,7 @@ function readEntries(tables: readonly OpenTable[], findings: Findings): { entrie
   }
   warnOfIdle(entries, findings);
   unifyForms(entries, findings);
-  return { entries, slotOf };
+  return { entries, times };
 }
 
 /** Leaves each student as many requests as they can get. The later ones become reserves. */

@@ -1,4 +1,5 @@
 // Which columns say who a row is about, and in which form they are.
+import { SCHOOL_LIMITS } from "@blockplan/solver";
 import { without } from "../choices/columns.ts";
 import { countsRows, guessStudentColumns, strongest } from "../choices/student-columns.ts";
 import type { Table } from "../choices/table.ts";
@@ -16,6 +17,9 @@ export interface Students {
 /** Such as 7b, 3eB, 1STA and 10-2. */
 const FORM = /^(\d{1,2}[-. ]?\p{L}{1,4}\d?|\d{1,2}-\d)$/u;
 const MOST_NAME_PARTS = 3;
+/** With fewer rows a student than this, the further ones are second answers. */
+const LEAST_ROWS_EACH = 1.4;
+export const MOST_ROWS_EACH = SCHOOL_LIMITS.requestsPerStudent;
 
 /** The student columns that the user or the headers name. A guess gives way to what the user said. */
 export function studentsByHeader(table: Table, free: readonly Profile[], given: Roles): Students {
@@ -114,6 +118,10 @@ export function keysOf({ id, name }: Students): string[] {
         .trim() || previous;
     return previous;
   });
+}
+
+export function haveSeveralRows(keys: readonly string[]): boolean {
+  return keys.length >= LEAST_ROWS_EACH * new Set(keys).size && keys.length > 0;
 }
 
 /** A student has one form, so a "Class" that changes from row to row of a student is none. */

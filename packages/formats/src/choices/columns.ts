@@ -10,7 +10,7 @@ import { meaningOf } from "./vocabulary.ts";
 
 export type Columns = Record<ColumnRole, Column[]>;
 
-const SINGLE: readonly ColumnRole[] = ["id", "form", "unavailable", "level", "weight", "time"];
+const SINGLE: readonly ColumnRole[] = ["id", "form", "unavailable", "level", "weight", "time", "block"];
 const MOST_COLUMNS = 2_000;
 
 /**
@@ -40,6 +40,7 @@ export function assignColumns(table: Table, named: NamedColumns, courses: Readon
     level: single("level", course.choice.length === 1 ? others.filter(holdsLevels) : []),
     weight: single("weight", course.choice.length === 1 ? others : []),
     time: single("time", others),
+    block: [],
     ignore: given.ignore ?? [],
   };
 }
@@ -120,6 +121,7 @@ const DESCRIPTIONS: Record<Exclude<ColumnRole, "ignore">, string> = {
   weight: "weight",
   unavailable: "unavailable blocks",
   time: "time of the answer",
+  block: "the block that the row is for",
 };
 
 export function describeRoles(columns: Partial<Columns>, most = 40): string {

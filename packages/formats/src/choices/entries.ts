@@ -48,7 +48,8 @@ export function readChoiceTable(source: ChoiceTable, findings: Findings, courses
   const namesIn = (cell: string, column: Column): string[] => (listing.includes(column) && lists.get(cell)) || [cell];
   const hasLists = columns.choice.some((column) => column.sample.some((cell) => namesIn(cell, column).length > 1));
   // With one course a row, a timestamp is what tells a student's second answer from their second request.
-  const isByRequest = isPlainlyByRequest || (sole !== undefined && !hasLists && columns.time.length === 0);
+  const isByRequest =
+    isPlainlyByRequest || columns.block.length > 0 || (sole !== undefined && !hasLists && columns.time.length === 0);
   if (isByRequest) warnOfMergedNamesakes(sheet, people, findings);
 
   const choicesIn = choiceReader({ ...source, courses: courses ?? new Set(), namesIn, findings });
@@ -160,7 +161,8 @@ function readUnavailable(sheet: Sheet, rows: readonly number[], columns: Columns
   return [...new Set(blocks)];
 }
 
-function describeShape({ tick }: Columns, isByRequest: boolean, hasLists: boolean): string {
+function describeShape({ tick, block }: Columns, isByRequest: boolean, hasLists: boolean): string {
+  if (block.length > 0) return "Each row holds a student's choices for one block.";
   if (tick.length > 0) return "Each row is one student, with a mark under each course that they ask for.";
   if (isByRequest) return "Each row is one request.";
   if (hasLists) return "Each row is one student, with several courses in a cell.";

@@ -9,10 +9,16 @@ import { type Column, fillOf, shareOf, type Table } from "./table.ts";
  *
  * @param free - The columns whose headers could name a course.
  * @param marked - Those of them whose cells are marks.
+ * @param areRanks - Whether the marks are known to be ranks.
  */
-export function guessGrid(table: Table, free: readonly Column[], marked: readonly Column[]): Column[] {
+export function guessGrid(
+  table: Table,
+  free: readonly Column[],
+  marked: readonly Column[],
+  areRanks = false,
+): Column[] {
   const rankShare = (column: Column): number => shareOf(column, (cell) => (readMark(cell)?.rank ?? 1) > 1);
-  const isRanking = marked.filter((column) => rankShare(column) > 0).length >= marked.length / 2;
+  const isRanking = areRanks || marked.filter((column) => rankShare(column) > 0).length >= marked.length / 2;
   // Among columns of ticks, one of numbers is a count or an age. One that is always filled, in a way of its own, is
   // some other fact about the students.
   const odd = oddOnesOut(marked);

@@ -31,7 +31,7 @@ const COMMA = /(,)(?![^()]{0,200}\))/;
 const SLASH_OR_PLUS = /(\/| \+ )(?![^()]{0,200}\))/;
 const END_OF_A_NAME = / (&|and|og|und) /;
 const SMALL_TABLE = 20;
-const MANY_NAMED_ONCE = 6;
+const MANY_NAMED_ONCE = 4;
 const MOST_PARTS_IN_A_NAME = 6;
 
 export function hasSeparator(text: string): boolean {
@@ -60,9 +60,9 @@ export function splitCells(
   }
 
   const namedOnce = [...habits.values()].filter(({ count }) => count === 1).length;
+  const lists = cells.filter(({ text }) => hasSeparator(text)).length;
   const isSmall =
-    (cells.length < SMALL_TABLE || namedOnce >= MANY_NAMED_ONCE) &&
-    cells.filter(({ text }) => hasSeparator(text)).length > cells.length / 2;
+    (cells.length < SMALL_TABLE && lists > cells.length / 2) || Math.min(namedOnce, lists) >= MANY_NAMED_ONCE;
   const reported = new Set<string>();
   const read = ({ cell, runs }: { cell: ListCell; runs: Pieces[] }): string[] => {
     const warn = (message: string): void => {

@@ -16,6 +16,7 @@ export const COLUMN_ROLES = [
   "rank",
   "weight",
   "time",
+  "block",
   "ignore",
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];

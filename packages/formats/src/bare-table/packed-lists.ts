@@ -1,0 +1,39 @@
+// Programs write lists as ['Art', 'Music'] or as "MA101 CS202". These get the semicolons that people use.
+import type { Sheet } from "../sheets/sheet.ts";
+import { ENOUGH, SAMPLE, SHARE } from "./evidence.ts";
+import { share } from "./profile.ts";
+
+type Unpacker = (cell: string) => string[] | undefined;
+
+const WIDEST = 50;
+const LONGEST = 2_000;
+
+const inBrackets: Unpacker = (cell) => {
+  if (!/^\[.*\]$/.test(cell) || cell.length > LONGEST) return undefined;
+  const items = cell.slice(1, -1).match(/'[^']*'|"[^"]*"|[^,\s][^,]*/g) ?? [];
+  return items.map((item) => item.replace(/^(['"])(.*)\1$/, "$2"));
+};
+
+const spacedCodes: Unpacker = (cell) => {
+  const codes = cell.split(" ");
+  return codes.every((code) => /^\p{L}{0,6}-?\d{1,4}\p{L}?$/u.test(code)) ? codes : undefined;
+};
+
+export function unpackLists(sheet: Sheet): Sheet {
+  const sample = sheet.rows.slice(0, SAMPLE.rows);
+  const unpackers = Array.from({ length: WIDEST }, (_, index) => {
+    const cells = sample.flatMap((row) => row[index] || []);
+    return cells.length < ENOUGH ? undefined : [inBrackets, spacedCodes].find((unpack) => holdsLists(cells, unpack));
+  });
+  if (!unpackers.some(Boolean)) return sheet;
+  const unpacked = (cell: string, index: number): string => unpackers[index]?.(cell)?.join("; ") ?? cell;
+  return { ...sheet, rows: sheet.rows.map((cells) => (cells.length > 0 ? cells.map(unpacked) : cells)) };
+}
+
+/** In a list, what stands first in one cell stands later in another. A code and its section never change places. */
+function holdsLists(cells: readonly string[], unpack: Unpacker): boolean {
+  const lists = cells.map(unpack).filter((items) => items !== undefined);
+  if (lists.length < SHARE.nearlyAll * (cells.length - 1)) return false;
+  const later = new Set(lists.flatMap((items) => items.slice(1)));
+  return later.size < lists.flat().length / 2 && share(lists, ([first]) => later.has(first)) > SHARE.repeats;
+}
