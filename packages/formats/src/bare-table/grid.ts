@@ -22,16 +22,8 @@ export function readingsAsGrid(clues: Clues, free: readonly Profile[], students:
     (cell): Mark | undefined => clues.marks.get(fold(cell)) ?? readMark(cell) ?? readYesOrNo(cell),
   );
   const marked = possible.filter((column) => holdsMarks(column, markOf));
-  const kept = trimmed(withoutStrangers(marked), clues.marks);
-  const ranks = ranksIn(kept, clues.marks).filter((row) => row.length > 1);
-  const picked = new Set(
-    guessGrid(
-      clues.layout.table,
-      possible,
-      kept,
-      sequenceShare(ranks, true) >= SHARE.most && ranks.some((row) => row.includes(2)),
-    ),
-  );
+  const kept = trimmed(withoutStrangers(marked, clues.marks), clues.marks);
+  const picked = new Set(guessGrid(clues.layout.table, possible, kept, areRanks(kept, clues.marks)));
   const byMarks = possible.filter((column) => picked.has(column));
   const byWords = columnsOfOneScale(possible);
   const tick =
@@ -76,14 +68,19 @@ function holdsMarks({ header, sample }: Profile, markOf: (cell: string) => Mark 
 }
 
 /** Beside the lines of a form's grid question, or beside ranks, a column of yes and no is another question. */
-function withoutStrangers(marked: Profile[]): Profile[] {
+function withoutStrangers(marked: Profile[], marks: Marks): Profile[] {
   const lines = marked.filter(({ header }) => gridLabel(header));
   if (lines.length > SHARE.most * marked.length) return lines;
   const ranked = marked.filter(({ kind }) => kind !== "flag");
-  const areRanks = share(ranked, ({ values }) => values.some((value) => (readMark(value)?.rank ?? 1) > 1)) > 0.5;
-  return areRanks && ranked.length > marked.length / 2
+  return areRanks(ranked, marks) && ranked.length > marked.length / 2
     ? marked.filter(({ kind, values }) => kind !== "flag" || values.length === 0)
     : marked;
+}
+
+function areRanks(columns: readonly Profile[], marks: Marks): boolean {
+  const rows = ranksIn(columns, marks).filter((ranks) => ranks.length > 1);
+  const most = share(columns, ({ values }) => values.some((value) => (readMark(value)?.rank ?? 1) > 1));
+  return most > 0.5 || (sequenceShare(rows, true) >= SHARE.most && rows.some((ranks) => ranks.includes(2)));
 }
 
 /** The longest run of columns that hold the same few words, such as "Keen" and "Not for me". */

@@ -41,20 +41,16 @@ export function labelledReport(sheet: Sheet): Layout | undefined {
 /** In any language, a label starts the report and comes again every few rows, each time with a value found nowhere else. */
 function unknownLabel(rows: readonly Cells[]): string | undefined {
   const uses = tally(rows.flat());
-  const labels = rows.slice(0, 2).flatMap((cells) => pairsIn(cells)[0]?.[0] ?? []);
+  const pairs = rows.map((cells) => (partsOf(cells).length === 2 ? partsOf(cells) : []));
+  const labels = pairs.slice(0, 2).flatMap(([label]) => (label === undefined || /\d/.test(label) ? [] : label));
+  const isOnlyOnce = (value: string): boolean => (uses.get(value) ?? 1) === 1;
+  // Where every row has a value of its own, each is a student's.
+  if (share(rows, (cells) => cells[1] && isOnlyOnce(cells[1])) >= SHARE.most) return undefined;
   return labels.find((label) => {
-    const headings = rows
-      .map(pairsIn)
-      .flatMap(([first], row) => (first?.[0] === label ? { row, value: first[1] } : []));
+    const headings = pairs.flatMap(([first, value], row) => (first === label ? { row, value } : []));
     const areApart = share(headings, ({ row }, at) => headings[at - 1]?.row !== row - 1) > SHARE.most;
     const areMany = headings.length > Math.max(2, rows.length / SCHOOL_LIMITS.requestsPerStudent);
-    return (
-      !/\d/.test(label) &&
-      areApart &&
-      areMany &&
-      headings.every(({ value }) => (uses.get(value) ?? 1) === 1) &&
-      share(rows, (cells) => (uses.get(cells[1]) ?? 0) === 1) < SHARE.most
-    );
+    return areApart && areMany && headings.every(({ value }) => isOnlyOnce(value));
   });
 }
 
@@ -67,11 +63,12 @@ function sampleOf(sheet: Sheet): Cells[] {
   return sheet.rows.slice(0, SAMPLE.rows).filter((cells) => cells.length > 0);
 }
 
+function partsOf(cells: Cells): string[] {
+  return cells.slice(0, WIDEST).flatMap((cell) => cell.split(/: +|:$/, 2).filter(Boolean));
+}
+
 function pairsIn(cells: Cells): [string, string][] {
-  const parts = cells
-    .slice(0, WIDEST)
-    .flatMap((cell) => cell.split(/: +|:$/, 2))
-    .filter(Boolean);
+  const parts = partsOf(cells);
   return parts.flatMap((label, at): [string, string][] =>
     at % 2 === 0 && parts[at + 1] ? [[label, parts[at + 1]]] : [],
   );

@@ -21,7 +21,8 @@ const anyWord = (...patterns: string[]): RegExp => new RegExp(`(?<![a-z])(?:${pa
 const PERSON =
   "(?:student|stu|std|camper|participant|applicant|attendee|member|person|scout|kid|user|eleve|etudiante?|" +
   "alumn[oa]a?|estudiante|participante|leerling|deelnemer|elev|deltaker|deltagare|teilnehmer(?:in)?)s?";
-const OF = "(?:del?|dela|du|van)?";
+const OF = "(?:del?|dela|du|van)?l?";
+const OF_PERSON = `(?:${OF}${PERSON})?`;
 const NUMBER = "(?:id|no?|nr|num|number|numero|nummer|code|codigo|identifiant)";
 const OFFERING =
   "(?:course|elective|subject|module|workshop|activit(?:y|ie|e)|club|project|seminar|topic|exploratory|enrichment|" +
@@ -45,12 +46,12 @@ const TERMS: readonly [HeaderRole, RegExp][] = [
   ],
   ["email", whole("courriel|adressee?mail|mel|correo(?:electronico)?|emailadres|epost(?:adresse?)?")],
   ["student", whole(PERSON)],
-  ["firstName", whole("prenoms?|voornaam|roepnaam|fornamn|fname")],
-  ["lastName", whole("nomdefamille|apellidos?|achternaam|etternavn|efternamn|lname")],
+  ["firstName", whole(`(?:prenoms?|voornaam|roepnaam|fornamn|fname)${OF_PERSON}`)],
+  ["lastName", whole(`(?:nomdefamille|apellidos?|achternaam|etternavn|efternamn|lname)${OF_PERSON}`)],
   [
     "name",
     whole(
-      `(?:nom|nombre|naam|namn)(?:complet|completo|(?:et)?prenom|yapellidos?|${OF}l?${PERSON})?|${PERSON}(?:name|naam|namn)`,
+      `(?:nom|nombre|naam|namn)(?:complet|completo|(?:et)?prenom|yapellidos?)?${OF_PERSON}|${PERSON}(?:name|naam|namn)`,
       "apellidosynombre|volledigenaam|fulltnavn",
     ),
   ],
@@ -78,7 +79,7 @@ const ASKS_FOR_ORDER = anyWord(
 
 /** A header with one of these is about something else, whatever more it says. */
 const ASIDE = anyWord(
-  "why|reasons?|comments?|how many|number of|total|last (?:year|term)|previous(?:ly)?|already|taken|completed|current|favou?rite",
+  "why|reasons?|comments?|how many|number of|total|last (?:year|term)|previous(?:ly)?|already|taken|completed|current|favou?rite (?:subject|class|colou?r)",
   "assigned|allocated|allotted|placed|result|avoid|least|not want|speak|spoken|(?:home|native|first) language|tongue",
   "(?:teacher|parent|guardian|friend|partner|roommate|teammate|contact|supervisor|instructor)s?|buddy|pronouns?|description",
   "lunch (?:choice|option|order|preference)|meal|food|diet[a-z]*|allerg[a-z]*|t? ?shirt|size|payment|transport|availab[a-z]*",
@@ -103,8 +104,13 @@ function gistOf(header: string): string {
     .join(" ");
 }
 
+/** "Age" is no "AG E", the German for a fifth club. */
+function statedBy(header: string): HeaderMeaning | undefined {
+  return keyOf(header) === "age" ? undefined : meaningOf(header);
+}
+
 export function topicOf(header: string): Topic {
-  const known = meaningOf(header);
+  const known = statedBy(header);
   const isCourse = known?.role === "choice" || known?.role === "reserve";
   if (isCourse && known.strength > STRENGTH.loose) return known.strength === STRENGTH.fallback ? "code" : "term";
   const gist = gistOf(header);
@@ -120,7 +126,7 @@ export function topicOf(header: string): Topic {
 
 /** As `meaningOf`, with more languages, and without taking "Workshop name" for a student's. */
 export function hintOf(header: string): HeaderMeaning | undefined {
-  const known = meaningOf(header);
+  const known = statedBy(header);
   if (known && known.strength > STRENGTH.loose) return known;
   const key = keyOf(header.replace(/\([^()]*\)/g, " "));
   const [role] = TERMS.find(([, pattern]) => pattern.test(key)) ?? [];

@@ -97,7 +97,8 @@ function sharing(columns: readonly Profile[]): number {
   const isRepetitive =
     share(repeated, repeats) > SHARE.repeats && repeated.flat().length > SHARE.repeatedCells * rows.flat().length;
   if (!mayRepeat && (isRepetitive || share(rows, ({ length }) => length > users.size) > 0.5)) return 0;
-  if (users.size <= 2 && share(repeated, (cells) => cells.length > 0) > SHARE.commonWords) return 0;
+  if (users.size === 1) return 0;
+  if (users.size === 2 && share(repeated, (cells) => cells.length > 0) > SHARE.commonWords) return 0;
   return Math.min(1, rows.flat().filter((cell) => (users.get(cell) ?? 0) > 1).length / ENOUGH);
 }
 

@@ -12,6 +12,7 @@ const SUBJECT = new RegExp(
   ].join("|")})\\b`,
 );
 const YES = /^(oui|o|si|sim|tak|vrai|verdadero|waar|sann|sant|selected|t)$/;
+const CIRCLE = /^[○◯〇◎]$/;
 const NO = /^(non|nee|nei|nao|nie|faux|falso|onwaar|usann|falskt|f)$/;
 const NO_CHOICE = new RegExp(
   `^(?:${[
@@ -30,7 +31,11 @@ export function isSubject(text: string): boolean {
 /** Yes and no in more languages than a full workbook knows. */
 export function readYesOrNo(cell: string): Mark | undefined {
   const words = wordsOf(cell);
-  return YES.test(words) ? { kind: "request" } : NO.test(words) || NO_CHOICE.test(words) ? { kind: "no" } : undefined;
+  return YES.test(words) || CIRCLE.test(cell)
+    ? { kind: "request" }
+    : NO.test(words) || NO_CHOICE.test(words)
+      ? { kind: "no" }
+      : undefined;
 }
 
 export function saysNoChoice(cell: string): boolean {

@@ -5,7 +5,7 @@ import { countsRows, guessStudentColumns, strongest } from "../choices/student-c
 import type { Table } from "../choices/table.ts";
 import { STRENGTH } from "../choices/vocabulary.ts";
 import { ENOUGH, SHARE } from "./evidence.ts";
-import { agreement, fillOf, type Profile, share, uniqueness } from "./profile.ts";
+import { agreement, byIndex, fillOf, type Profile, share, uniqueness } from "./profile.ts";
 import type { Roles } from "./reading.ts";
 import { isSubject } from "./value-words.ts";
 
@@ -17,6 +17,8 @@ export interface Students {
 /** Such as 7b, 3eB, 1STA and 10-2. */
 const FORM = /^(\d{1,2}[-. ]?\p{L}{1,4}\d?|\d{1,2}-\d)$/u;
 const MOST_NAME_PARTS = 3;
+/** More different values than any fact about students has, save their names. */
+const MANY_NAMES = 20;
 /** With fewer rows a student than this, the further ones are second answers. */
 const LEAST_ROWS_EACH = 1.4;
 export const MOST_ROWS_EACH = SCHOOL_LIMITS.requestsPerStudent;
@@ -33,10 +35,32 @@ export function studentsByHeader(table: Table, free: readonly Profile[], given: 
     columns.flatMap(({ index }) => all.filter((column) => column.index === index)),
   );
   const students = { id, name };
+  if (id.length === 0 && name.length === 1 && !given.name) return { id, name: withSurname(name[0], free) };
   if (id.length === 0 || name.length === 0 || (given.id && given.name)) return students;
   const agreed = agreement(id[0].cells, keysOf({ id: [], name }));
   if (given.id) return agreed < SHARE.nearlyAll ? { id, name: [] } : students;
   return given.name && agreed < SHARE.nearlyAll ? { id: [], name } : students;
+}
+
+/** Where a few students share a one-word name, the rest of it may stand beside it, under a header that is not understood. */
+function withSurname(name: Profile, free: readonly Profile[]): Profile[] {
+  if (name.values.length < 2 * ENOUGH || uniqueness(name) === 1 || !isOneWord(name)) return [name];
+  const beside = free.filter(
+    (column) => Math.abs(column.index - name.index) === 1 && column.kind === "words" && column.topic === "nothing",
+  );
+  const rest = beside.find((column) => {
+    if (!couldNameStudents(column, free) || !isVaried(column) || isSharedWithOthers(column, free)) return false;
+    return !haveSeveralRows(name.cells) || uniqueness(column) > SHARE.nearlyAll;
+  });
+  return rest ? [name, rest].sort(byIndex) : [name];
+}
+
+function isOneWord({ values }: Profile): boolean {
+  return share(values, (value) => value.includes(" ")) < 0.5;
+}
+
+function isVaried(column: Profile): boolean {
+  return uniqueness(column) > 0.5 || column.counts.size > MANY_NAMES;
 }
 
 /** "Do you want your name in the programme?" holds no names. */
@@ -88,9 +112,7 @@ function isSharedWithOthers(column: Profile, free: readonly Profile[]): boolean 
 /** A first name is far from unique, but with the surname beside it, it is. */
 function nameColumns(columns: readonly Profile[]): Profile[] {
   for (const [at, first] of columns.entries()) {
-    const isOneWord = ({ values }: Profile): boolean => share(values, (value) => value.includes(" ")) < 0.5;
     if (!isOneWord(first) && uniqueness(first) >= SHARE.nearlyAll) return [first];
-    const isVaried = (column: Profile): boolean => uniqueness(column) > 0.5 || column.counts.size > 5 * ENOUGH;
     const name = [first];
     for (const next of columns.slice(at + 1, at + MOST_NAME_PARTS)) {
       if (next.index !== first.index + name.length || !isVaried(next) || (name.length > 1 && isUnique(name))) break;
