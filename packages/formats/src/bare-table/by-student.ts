@@ -10,7 +10,13 @@ import { agreement, byIndex, fillOf, isHeaded, type Profile, rowsOf, share, uniq
 import type { Clues, Reading } from "./reading.ts";
 import { keysOf, type Students } from "./who.ts";
 
-export function readingsByStudent({ layout }: Clues, free: readonly Profile[], students: Students): Reading[] {
+/** @param hasGrid - Whether several columns of the table hold marks. */
+export function readingsByStudent(
+  { layout }: Clues,
+  free: readonly Profile[],
+  students: Students,
+  hasGrid: boolean,
+): Reading[] {
   const names = new Set(keysOf({ id: [], name: students.name }));
   const { sheet, headerRow, hasHeader } = layout.table;
   // Past the end of "Choice 1, Choice 2", a few cells are those of shifted rows.
@@ -20,16 +26,17 @@ export function readingsByStudent({ layout }: Clues, free: readonly Profile[], s
     column.header === "" &&
     column.index >= sheet.rows[headerRow].length &&
     free.some(({ stem }) => stem !== undefined);
-  const pools = findPools(free.filter((column) => couldNameCourses(column, names) && !isSpill(column))).sort(
-    (a, b) => b.score - a.score,
-  );
+  const found = findPools(free.filter((column) => couldNameCourses(column, names) && !isSpill(column)));
+  const hasPlainer =
+    hasGrid || found.some(({ columns, score }) => score >= VERDICT.least && columns.some(asksSomething));
+  const pools = found.map((pool) => (hasPlainer ? overshadowed(pool) : pool)).sort((a, b) => b.score - a.score);
   const best = pools.find(({ columns }) => !columns.every(isReserve));
   if (!best) return [];
   const joined = pools.filter((pool) => pool === best || goesWith(pool, best));
   const rivals = pools.filter((pool) => !joined.includes(pool) && !pool.columns.every(isReserve) && pool.score > 0);
   const readingOf = (taken: readonly Pool[], score: number): Reading => {
     const columns = taken.flatMap((pool) => pool.columns).sort(byIndex);
-    const left = pools.filter((pool) => !taken.includes(pool) && pool.score >= VERDICT.least);
+    const left = pools.filter((pool) => !taken.includes(pool) && (pool.score >= VERDICT.least || pool.isOvershadowed));
     return {
       layout,
       roles: {
@@ -50,6 +57,20 @@ export function readingsByStudent({ layout }: Clues, free: readonly Profile[], s
   ];
 }
 
+function asksSomething({ topic }: Profile): boolean {
+  return POINTS.header[topic] > 0;
+}
+
+function overshadowed(pool: Pool): Pool {
+  const [column, other] = pool.columns;
+  if (other || column.topic !== "nothing" || slotIn(column.header)) return pool;
+  return {
+    ...pool,
+    score: pool.score + POINTS.overshadowed[pool.shared > 0 ? "list" : "single"],
+    isOvershadowed: pool.score >= VERDICT.least,
+  };
+}
+
 function isReserve({ meaning }: Profile): boolean {
   return meaning?.role === "reserve";
 }
@@ -60,6 +81,8 @@ export function couldNameCourses(column: Profile, names: ReadonlySet<string> = n
   if (sample.length === 0 || kind === "flag")
     return sample.length > 0 && values.length === 0 && isHeaded(column, "choice");
   if (values.length > 0 && share(values, (value) => value === header.toLowerCase()) === 1) return false;
+  const isTicked = column.counts.size === 1 && values[0] === "1" && fillOf(column) < 1 && column.stem === undefined;
+  if (isTicked) return false;
   if (isHeaded(column, "choice", "reserve")) return true;
   if ((meaning && isHeaded(column, meaning.role)) || (kind !== "words" && kind !== "number")) return false;
   return share(values, (value) => names.has(value) || slotIn(value) === value) < 0.5;
@@ -85,7 +108,10 @@ function goesWith(pool: Pool, best: Pool): boolean {
     !isStated(best) && best.shared === 0 && first.topic === best.columns[0].topic && first.topic !== "nothing";
   return (
     isAlike ||
-    (namesSubjects && first.counts.size > 1 && fillOf(first) >= 0.5 && (first.topic !== "nothing" || !isStated(best)))
+    (namesSubjects &&
+      first.counts.size > 1 &&
+      fillOf(first) >= 0.5 &&
+      (first.topic !== "nothing" || !best.columns.some(asksSomething)))
   );
 }
 

@@ -1,7 +1,7 @@
 /** The points that speak for a reading of a table, or against it. A reading's score is their sum. */
 export const POINTS = {
   /** What the header of a column says of courses. */
-  header: { term: 6, code: 4.5, noun: 4, verb: 2, nothing: 0, form: -2, aside: -6 },
+  header: { term: 7, code: 5.5, noun: 4, verb: 2, nothing: 0, form: -2, aside: -6 },
   /** Headers that differ only in a number, such as C1 and C2. */
   series: 2,
   /** Columns that draw on one vocabulary without repeating within a row, or one column of such lists. */
@@ -11,6 +11,8 @@ export const POINTS = {
   variedValues: 2,
   /** Cells, or the headers of a grid, that are the names of school subjects. */
   subjects: 2,
+  /** One column under a header that says nothing, in a table that has a grid or a header that asks for courses. */
+  overshadowed: { list: -2, single: -3.5 },
   /** A question that few have answered. */
   mostlyEmpty: -2,
   /** Numbers that are ranks or scores by their pattern, taken as course codes. */

@@ -15,6 +15,7 @@ import type { Students } from "./who.ts";
 /** So many columns at either end of a grid of ranks may be other numbers, such as the student's year. */
 const MOST_TRIMMED = 3;
 const LEAST_WORD_COLUMNS = 3;
+const LONGEST_TICK = 5;
 
 export function readingsAsGrid(clues: Clues, free: readonly Profile[], students: Students): Reading[] {
   const possible = free.filter(couldHeadGrid);
@@ -54,13 +55,19 @@ function couldHeadGrid(column: Profile): boolean {
     return false;
   // "Food Technology" is a course, and "Bus" over a yes or no for everyone is not.
   const isFact =
-    topic === "aside" && !gridLabel(header) && !header.includes(" ") && column.sample.length === column.cells.length;
+    topic === "aside" &&
+    !gridLabel(header) &&
+    !header.includes(" ") &&
+    column.sample.length >= Math.max(ENOUGH, column.cells.length);
   return !(isFact && (kind !== "flag" || fillOf(column) > 0)) || isSubject(header);
 }
 
 /** Some exports repeat the column's header as its tick. An error cell counts, so that it is refused and not skipped. */
-function holdsMarks({ header, sample }: Profile, markOf: (cell: string) => Mark | undefined): boolean {
+function holdsMarks({ header, sample, topic }: Profile, markOf: (cell: string) => Mark | undefined): boolean {
   const said = sample.filter((cell) => markOf(cell)?.kind !== "no");
+  // Under "Subject", "Option C" is a course.
+  if ((topic === "term" || topic === "code") && said.some((cell) => cell.length > LONGEST_TICK || !markOf(cell)))
+    return false;
   const marks = said.filter(
     (cell) => markOf(cell) || cell === header || describeErrorValue(cell) || /^(-1|9{3,}|100+)$/.test(cell),
   );
@@ -103,7 +110,8 @@ function columnsOfOneScale(columns: readonly Profile[]): Profile[] {
     const isNumbered = [...counts.keys()].every((value) => numberIn(value) !== undefined);
     const areSeries = run.every(({ stem, topic }) => stem !== undefined && (topic === "term" || isNumbered));
     return (
-      run.length >= LEAST_WORD_COLUMNS &&
+      run.filter(({ values }) => values.length > 0).length >= LEAST_WORD_COLUMNS &&
+      run[0].cells.length >= ENOUGH &&
       !areSeries &&
       (counts.size < run.length || (isNumbered && counts.size === run.length)) &&
       (isNumbered || counts.size <= ENOUGH)

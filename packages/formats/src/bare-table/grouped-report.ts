@@ -85,12 +85,15 @@ function flatten(sheet: Sheet, headingOf: HeadingReader): Layout | undefined {
   const width = filled.reduce((most, row) => Math.max(most, sheet.rows[row].length), 0);
   if (width > WIDEST || width * filled.length > TABLE_LIMITS.cells) return undefined;
 
-  const labels = [...new Set(sampled.flat().map(([label]) => label))].slice(0, MOST_LABELS);
+  const uses = tally(sampled.flat().map(([label]) => label));
+  const labels = [...uses.keys()];
+  // Labels recur. What does not is the row of a student whose name happens to be a label.
+  if (labels.length > MOST_LABELS || share([...uses.values()], (count) => count === 1) >= 0.5) return undefined;
   const start = filled.findIndex((row) => headingOf(sheet.rows[row]).length > 0);
   const headerRow = findHeader(sheet, filled, start, headingOf);
   const header = headerRow === undefined ? [] : sheet.rows[headerRow];
   const headerText = header.join();
-  const rows = sheet.rows.map((): string[] => []);
+  const rows = sheet.rows.map((cells, row) => (row < filled[start] ? cells : []));
   let student = new Map<string, string>();
   let bare: number | undefined;
   const widened = (cells: Cells, added: Cells): string[] => [
@@ -110,7 +113,7 @@ function flatten(sheet: Sheet, headingOf: HeadingReader): Layout | undefined {
     );
     bare = pairs.length > 0 ? row : undefined;
   }
-  const body = filled.filter((row) => rows[row].length > 0);
+  const body = filled.slice(start).filter((row) => rows[row].length > 0);
   const top = headerRow ?? filled[start];
   const headers = widened(
     aligned(

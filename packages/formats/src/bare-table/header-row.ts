@@ -7,7 +7,7 @@ import {
   type Table,
   tableOf,
 } from "../choices/table.ts";
-import { STRENGTH } from "../choices/vocabulary.ts";
+import { meaningOf, STRENGTH } from "../choices/vocabulary.ts";
 import { fold } from "../sheets/cell-text.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { ENOUGH, SHARE } from "./evidence.ts";
@@ -25,7 +25,16 @@ export interface Layout {
 
 const COMPARED = { rows: 200, columns: 60 };
 /** Natural logarithms of the odds that a row is a header. */
-const ODDS = { term: 3, otherKind: 2.5, series: 3, blankCorner: 2, recurs: -2, sameKind: -1, sure: 1.5 };
+const ODDS = {
+  studentTerm: 6,
+  term: 3,
+  otherKind: 2.5,
+  series: 3,
+  blankCorner: 2,
+  recurs: -2,
+  sameKind: -1,
+  sure: 1.5,
+};
 
 /** Finds the header by its words or, failing that, as the row that is unlike those below it. There may be none. */
 export function findLayout(sheet: Sheet, named: NamedColumns): Layout {
@@ -87,7 +96,7 @@ function headerOdds(cells: readonly string[], below: readonly (readonly string[]
       (hintOf(cell)?.strength ?? 0) > STRENGTH.loose &&
       !column.some((other) => shapeOf(other) === shapeOf(cell) && /\d/.test(cell))
     )
-      return ODDS.term;
+      return IDENTIFYING.some((role) => meaningOf(cell)?.role === role) ? ODDS.studentTerm : ODDS.term;
     if (column.length === 0) return 0;
     const alike = share(column, (other) => shapeOf(other) === shapeOf(cell));
     if (alike === 0 && share(column, (other) => shapeOf(other) === shapeOf(column[0])) > 0.8) return ODDS.otherKind;

@@ -40,11 +40,11 @@ const TERMS: readonly [HeaderRole, RegExp][] = [
   [
     "id",
     whole(
-      `${PERSON}${NUMBER}|${NUMBER}${OF}${PERSON}|sid|matricule|matricula|identifiant|ine|dni|nia|stamnummer`,
+      `${PERSON}${NUMBER}|${NUMBER}${OF}${PERSON}|sid|matricule|matricula|identifiant|dni|stamnummer`,
       "personnummer|reg(?:istration)?(?:no|number)",
     ),
   ],
-  ["email", whole("courriel|adressee?mail|mel|correo(?:electronico)?|emailadres|epost(?:adresse?)?")],
+  ["email", whole("courriel|adressee?mail|correo(?:electronico)?|emailadres|epost(?:adresse?)?")],
   ["student", whole(PERSON)],
   ["firstName", whole(`(?:prenoms?|voornaam|roepnaam|fornamn|fname)${OF_PERSON}`)],
   ["lastName", whole(`(?:nomdefamille|apellidos?|achternaam|etternavn|efternamn|lname)${OF_PERSON}`)],
@@ -88,7 +88,7 @@ const ASIDE = anyWord(
 );
 /** Facts about a student. Beside a word for courses they only say whose courses, as in "Year 9 options". */
 const FACT = anyWord(
-  "grade|year|age|gender|sex|school|campus|house|cabin|room|city|country|address|phone|bus|lunch|major|department|gpa|score|credits?|notes?",
+  "grade|year|age|gender|sex|school|campus|house|cabin|room|city|country|address|phone|bus|lunch|major|programme|stream|interests|hobbies|department|gpa|score|credits?|notes?",
   "sexe|genre|niveau|annee|edad|sexo|geslacht|leerjaar|trinn|kjonn|arskurs|kon|jahrgang|geschlecht",
 );
 

@@ -13,6 +13,8 @@ export interface Pool {
   /** The part of that which comes from a shared vocabulary. */
   shared: number;
   namesSubjects: boolean;
+  /** Whether it would pass for choices, if the table had no likelier ones. */
+  isOvershadowed?: boolean;
 }
 
 const SEPARATOR = / ?[,;|] ?| \/ | \+ /;
@@ -132,13 +134,12 @@ function areNoCodes(columns: readonly Profile[], isSeries: boolean): boolean {
   if (columns.length < 2 || share(rows.flat(), isRank) < SHARE.most) return false;
   if (!isSeries && columns.every(({ header, topic }) => header !== "" && (topic !== "term" || header.endsWith("]"))))
     return true;
-  if (rows.length < ENOUGH || share(rows, (cells) => isSequence(cells.map((cell) => numberIn(cell) ?? 0))) < SHARE.most)
-    return false;
+  if (share(rows, (cells) => isSequence(cells.map((cell) => numberIn(cell) ?? 0))) < SHARE.most) return false;
   // Choices fill a row from the left, and ranks stand wherever their course does.
   const hasGaps =
     share(rowsOf(columns), (cells, row) => columns.slice(0, cells.length).some((column) => !column.cells[row])) >
     SHARE.repeats;
   const mayBeChoice = ({ header, topic, stem = "" }: Profile): boolean =>
     topic === "term" || isPreference(header) || stem.length <= LONGEST_CODE_STEM;
-  return hasGaps || !columns.every(mayBeChoice);
+  return hasGaps || (rows.length >= ENOUGH && !columns.every(mayBeChoice));
 }

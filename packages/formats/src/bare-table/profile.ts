@@ -51,7 +51,8 @@ export function kindOfCell(cell: string): Kind {
   if (TIME.test(cell)) return "time";
   if (/^\S{1,99}@\S{1,99}\.\S+$/.test(cell)) return "email";
   if (cell.split(/[,;|\n]/).some((part) => part.split(" ").length > MOST_WORDS)) return "prose";
-  const mark = cell.length <= 10 ? (readMark(cell) ?? readYesOrNo(cell)) : undefined;
+  const mark =
+    cell.length <= 10 ? (readMark(cell) ?? (/^[a-z]$/i.test(cell) ? undefined : readYesOrNo(cell))) : undefined;
   return mark?.kind === "no" || (mark?.kind === "request" && cell.length <= 5 && !mark.rank) ? "flag" : "words";
 }
 

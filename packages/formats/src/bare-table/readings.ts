@@ -128,7 +128,9 @@ function readingsFor(clues: Clues, students: Students): Reading[] {
   // "Spanish 1" and "Spanish 2" look like a series of choices, but not among many more columns of such marks.
   const isPartOfGrid = ({ roles: { choice = [] } }: Reading): boolean =>
     choice.length <= ticked.length / 2 && choice.every((column) => ticked.includes(column) && column.topic !== "term");
-  const byStudent = readingsByStudent(clues, free, students).filter((reading) => !isPartOfGrid(reading));
+  const byStudent = readingsByStudent(clues, free, students, ticked.length > 3).filter(
+    (reading) => !isPartOfGrid(reading),
+  );
   // Students who answered twice have several rows too, but each row then has several choices.
   const hasSeries = byStudent.slice(0, 1).some(({ roles: { choice = [] } }) => {
     return (

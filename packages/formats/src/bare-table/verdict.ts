@@ -1,6 +1,6 @@
 import { assertNotByCourse, describeNoChoices, NO_STUDENTS } from "../choices/choose-tables.ts";
 import { assertOneEach, type Columns } from "../choices/columns.ts";
-import { COLUMN_ROLES } from "../choices/settings.ts";
+import { COLUMN_ROLES, settingName } from "../choices/settings.ts";
 import type { Column, NamedColumns, Table } from "../choices/table.ts";
 import { wordsOf } from "../choices/vocabulary.ts";
 import { quote, refuse } from "../common/findings.ts";
@@ -35,7 +35,11 @@ export function judge({ layout, readings }: Weighed, named: NamedColumns): Verdi
     return { place, doubt: hasStudents ? describeNoChoices(table) : NO_STUDENTS, rivals: likely };
   }
   if (next && best.score - next.score < VERDICT.lead) {
-    return { place, doubt: "The table can be read in more than one way.", rivals: likely };
+    return {
+      place,
+      doubt: `The table can be read in more than one way. Say which with ${settingName("columns")}.`,
+      rivals: likely,
+    };
   }
   if (best.question) return { place, doubt: best.question.text, rivals: likely };
   assertOneEach(table, columnsOf(best));

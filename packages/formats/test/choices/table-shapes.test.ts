@@ -154,7 +154,7 @@ describe("a row per request", () => {
   test("is refused when two columns seem to name the same course", async () => {
     const rows = [1, 2, 3, 4].flatMap((id) => [`${id},Kemi,Ke B`, `${id},Musik,Mu C`]);
     expect(await refusal(lines("ID,Fag,Valgfag", ...rows))).toMatch(
-      /^row 1: .*more than one way.\n.*choice=B\n.*choice=C$/,
+      /^row 1: .*more than one way.*\n.*choice=B\n.*choice=C$/,
     );
   });
 });
