@@ -45,9 +45,9 @@ export function readingsByUnknownStudents(clues: Clues, mustRun: boolean): Readi
     const fits = counts.length > 2 && share(counts, (count) => count <= MOST_ROWS_EACH) > SHARE.nearlyAll;
     return fits && couldNameStudents(column, free) && haveSeveralRows(keys) && (!mustRun || comeInRuns(keys));
   });
-  return recurring.flatMap((column) => {
+  return recurring.slice(0, SAMPLE.studentColumns).flatMap((column) => {
     const twins = recurring.filter((other) => other === column || areOneToOne(other, column));
-    if (twins[0] !== column) return [];
+    if (twins[0] !== column || isPooled(column, free)) return [];
     const isName = ({ values }: Profile): boolean => share(values, (value) => /^\S*[\d@]\S*$/.test(value)) < 0.5;
     const students = { id: twins.filter((twin) => !isName(twin)).slice(0, 1), name: twins.filter(isName).slice(0, 2) };
     const keys = keysOf(students);
@@ -59,7 +59,7 @@ export function readingsByUnknownStudents(clues: Clues, mustRun: boolean): Readi
     }));
     return (named ?? readingsByRequest(clues, others, students)).flatMap((reading) => {
       const [course] = reading.roles.choice ?? [];
-      if (isPooled(column, free) || isPooled(course, free) || variety(course, keys) < SHARE.nearlyAll) return [];
+      if (isPooled(course, free) || variety(course, keys) < SHARE.nearlyAll) return [];
       return { ...reading, score: reading.score - POINTS.students.inRuns + weighStudents(keys, course) };
     });
   });

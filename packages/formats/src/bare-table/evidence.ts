@@ -45,4 +45,12 @@ export const SHARE = {
 export const ENOUGH = 6;
 
 /** How much of a table is looked at to tell its roles. */
-export const SAMPLE = { rows: 2_000, cells: 100_000, neighbours: 30 } as const;
+export const SAMPLE = {
+  rows: 2_000,
+  cells: 60_000,
+  characters: 1_000_000,
+  neighbours: 30,
+  pools: 15,
+  studentColumns: 8,
+  readings: 8,
+} as const;

@@ -13,7 +13,7 @@ import type { Sheet } from "../sheets/sheet.ts";
 import { ENOUGH, SHARE } from "./evidence.ts";
 import { hintOf } from "./header-words.ts";
 import { numberIn, slotIn, stemOf } from "./numbering.ts";
-import { kindOfCell, share, tally } from "./profile.ts";
+import { itemsIn, kindOfCell, sampleRows, share, tally } from "./profile.ts";
 
 /** A table, and whether its first row could as well have been a student's, or a header. */
 export interface Layout {
@@ -45,7 +45,7 @@ export function findLayout(sheet: Sheet, named: NamedColumns): Layout {
   const oddsAt = (at: number): number =>
     headerOdds(
       top[at],
-      filled.slice(at + 1, at + COMPARED.rows).map((row) => sheet.rows[row]),
+      sampleRows(sheet, filled.slice(at + 1, at + COMPARED.rows)).map((row) => sheet.rows[row]),
     );
 
   const scores = top.map((cells, at) => scoreHeader(cells, named, hintOf) * (isWide(at) ? 2 : 1));
@@ -78,10 +78,7 @@ export function findLayout(sheet: Sheet, named: NamedColumns): Layout {
 function headerOdds(cells: readonly string[], below: readonly (readonly string[])[]): number {
   const header = cells.slice(0, COMPARED.columns);
   const body = below.filter((row) => row.join() !== cells.join()).map((row) => row.slice(0, COMPARED.columns));
-  const itemsOf = (cell: string): string[] =>
-    fold(cell)
-      .split(/ ?[,;|] ?/)
-      .filter(Boolean);
+  const itemsOf = (cell: string): string[] => itemsIn(fold(cell));
   const known = tally(body.flat().flatMap(itemsOf));
   // A grid's courses may be numbered, and then stand in order, as a student's numbers rarely do.
   const counts = numbersRise(header) && share(body, numbersRise) < SHARE.commonWords;

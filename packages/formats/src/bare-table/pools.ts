@@ -3,7 +3,7 @@ import { readMark } from "../choices/marks.ts";
 import { ENOUGH, POINTS, SAMPLE, SHARE } from "./evidence.ts";
 import { isPreference } from "./header-words.ts";
 import { numberIn, slotIn } from "./numbering.ts";
-import { byIndex, fillOf, type Profile, rowsOf, share, tally, uniqueness } from "./profile.ts";
+import { byIndex, fillOf, itemsIn, type Profile, rowsOf, share, tally, uniqueness } from "./profile.ts";
 import { isSubject } from "./value-words.ts";
 
 export interface Pool {
@@ -17,14 +17,15 @@ export interface Pool {
   isOvershadowed?: boolean;
 }
 
-const SEPARATOR = / ?[,;|] ?| \/ | \+ /;
 const SMALL_NUMBER = /^\d\d?$/;
 const LONGEST_CODE_STEM = 2;
 
 export function findPools(columns: readonly Profile[]): Pool[] {
   const groups: Profile[][] = [];
   for (const series of seriesOf(columns)) {
-    const kin = groups.slice(-SAMPLE.neighbours).filter((group) => belongTogether(group, series));
+    const kin = groups
+      .slice(-SAMPLE.pools)
+      .filter((group) => belongTogether(group.slice(-SAMPLE.neighbours), series.slice(0, SAMPLE.neighbours)));
     for (const group of kin) groups.splice(groups.indexOf(group), 1);
     groups.push([...kin.flat(), ...series].sort(byIndex));
   }
@@ -42,7 +43,7 @@ function seriesOf(columns: readonly Profile[]): Profile[][] {
 }
 
 function itemsOf(columns: readonly Profile[]): string[] {
-  return columns.flatMap(({ values }) => values.flatMap((value) => value.split(SEPARATOR))).filter(Boolean);
+  return columns.flatMap(({ items }) => items);
 }
 
 function belongTogether(left: readonly Profile[], right: readonly Profile[]): boolean {
@@ -106,8 +107,8 @@ function sharing(columns: readonly Profile[]): number {
 
 /** From 0 to 1: how surely the cells are lists, whose items come in changing company. "Lee, Ann" is none. */
 export function listing({ counts, values }: Profile): number {
-  if (share(values, (value) => value.split(SEPARATOR).filter(Boolean).length > 1) < SHARE.repeats) return 0;
-  const lists = [...counts.keys()].map((value) => value.split(SEPARATOR).filter(Boolean));
+  if (share(values, (value) => itemsIn(value).length > 1) < SHARE.repeats) return 0;
+  const lists = [...counts.keys()].map(itemsIn);
   const uses = tally(lists.flat());
   const recurring = lists.flat().filter((item) => (uses.get(item) ?? 0) > 1).length;
   return recurring < SHARE.repeats * lists.flat().length ? 0 : Math.min(1, recurring / ENOUGH);

@@ -3,6 +3,7 @@ import type { Candidate } from "../choices/student-columns.ts";
 import { type Column, repeatsHeader, type Table } from "../choices/table.ts";
 import { type HeaderRole, isTotalsLabel, STRENGTH } from "../choices/vocabulary.ts";
 import { fold, meansNothing } from "../sheets/cell-text.ts";
+import type { Sheet } from "../sheets/sheet.ts";
 import { SAMPLE, SHARE } from "./evidence.ts";
 import { hintOf, type Topic, topicOf } from "./header-words.ts";
 import { stemOf } from "./numbering.ts";
@@ -22,17 +23,20 @@ export interface Profile extends Candidate {
   /** The cells that say something, and how often each does. */
   values: string[];
   counts: Map<string, number>;
+  /** The values, with each list taken apart. */
+  items: string[];
 }
 
 const TIME = /^\d{1,4}([-./])\d{1,2}\1\d{1,4}(\D|$)/;
+const SEPARATOR = / ?[,;|] ?| \/ | \+ /;
 const MOST_WORDS = 14;
 
 export function profileColumns(table: Table): Profile[] {
   const { sheet } = table;
   const columns = table.columns.filter(({ header, sample }) => header !== "" || sample.length > 0);
-  const rows = table.rows
-    .slice(0, Math.min(SAMPLE.rows, Math.ceil(SAMPLE.cells / columns.length)))
-    .filter((row) => !repeatsHeader(table, row) && !isTotalsLabel(sheet.rows[row].find(Boolean) ?? ""));
+  const rows = sampleRows(sheet, table.rows).filter(
+    (row) => !repeatsHeader(table, row) && !isTotalsLabel(sheet.rows[row].find(Boolean) ?? ""),
+  );
   const said = remembering((cell: string): string => (meansNothing(cell) || saysNoChoice(cell) ? "" : fold(cell)));
   const kindOf = remembering(kindOfCell);
   return columns.map((column): Profile => {
@@ -41,8 +45,31 @@ export function profileColumns(table: Table): Profile[] {
     const values = cells.filter(Boolean);
     const kinds = (values.length > 0 ? values : sample).map(kindOf);
     const words = { meaning: hintOf(header), topic: topicOf(header), stem: stemOf(header) };
-    return { ...column, ...words, kind: commonKind(kinds), cells, values, counts: tally(values) };
+    return {
+      ...column,
+      ...words,
+      kind: commonKind(kinds),
+      cells,
+      values,
+      counts: tally(values),
+      items: values.flatMap(itemsIn),
+    };
   });
+}
+
+/** The first of these rows: as many as can be looked at closely, however wide they are. */
+export function sampleRows(sheet: Sheet, rows: readonly number[]): number[] {
+  let { cells, characters }: Record<string, number> = SAMPLE;
+  return rows.slice(0, SAMPLE.rows).filter((row) => {
+    if (cells < 0 || characters < 0) return false;
+    cells -= sheet.rows[row].length;
+    characters -= sheet.rows[row].join("").length;
+    return true;
+  });
+}
+
+export function itemsIn(cell: string): string[] {
+  return cell.split(SEPARATOR).filter(Boolean);
 }
 
 export function kindOfCell(cell: string): Kind {

@@ -65,6 +65,7 @@ function marksIn({ sample, meaning }: Profile): Marks {
 }
 
 function holdsRanks(column: Profile, keys: readonly string[], given: Marks): boolean {
+  if (column.counts.size > 2 * MOST_ROWS_EACH) return false;
   const own = marksIn(column);
   const known = share(column.sample, (cell) => given.has(fold(cell)) || own.has(fold(cell)));
   // Under "Alternate", a yes or a small number flags the row. Anything else is a course.

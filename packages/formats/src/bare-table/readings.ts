@@ -9,7 +9,7 @@ import { fold } from "../sheets/cell-text.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { readingsByRequest, readingsByUnknownStudents } from "./by-request.ts";
 import { couldNameCourses, readingsByStudent } from "./by-student.ts";
-import { SHARE, VERDICT } from "./evidence.ts";
+import { SAMPLE, SHARE, VERDICT } from "./evidence.ts";
 import { gridReading, readingsAsGrid } from "./grid.ts";
 import { labelledReport, plainReport } from "./grouped-report.ts";
 import { findLayout, type Layout } from "./header-row.ts";
@@ -81,7 +81,8 @@ function readingsOf(layout: Layout, { columns: named = {}, marks = {} }: ReadSet
   if (layout.table.rows.length === 0) return [];
   const headed = studentsByHeader(layout.table, clues.free, given);
   const readings = headed.id.length + headed.name.length > 0 ? readingsFor(clues, headed) : readingsByValues(clues);
-  return readings.map((reading) => complete(reading, clues));
+  const likeliest = readings.sort((a, b) => b.score - a.score).slice(0, SAMPLE.readings);
+  return likeliest.map((reading) => complete(reading, clues));
 }
 
 function readingsByValues(clues: Clues): Reading[] {
