@@ -1,19 +1,24 @@
 import type { Problem } from "../problem/problem.ts";
 import { unavoidableClashes } from "./clashes.ts";
 import { courseValues } from "./courses.ts";
-import { classPrice, priceSeats, rewardsOf } from "./prices.ts";
+import { classPrice, priceFairness, priceSeats, rewardsOf } from "./prices.ts";
 
 /**
  * A score that no valid plan exceeds.
  *
  * Each course is solved by itself, as if there were no blocks. The limits that link courses, on a student's seats and
- * on the school's classes, become prices (a Lagrangian relaxation). Clashes that no choice of blocks avoids come off.
+ * on the school's classes, and the fairness term, become prices (a Lagrangian relaxation). Clashes that no choice of blocks avoids come off.
  */
 export function computeBound(problem: Problem, { clashes } = { clashes: true }): number {
   const rewards = rewardsOf(problem);
-  let bound = relax(problem, rewards, clashes);
-  const priced = priceSeats(problem, rewards);
-  if (priced.refund > 0) bound = Math.min(bound, priced.refund + relax(problem, priced.rewards, clashes));
+  let bound = boundFor(problem, rewards, clashes);
+  // The bound is convex in the slope, so the first that does not lower it ends the trials.
+  for (let slope = 1; problem.weights.fairness > 0 && slope < problem.blockCount; slope++) {
+    const priced = priceFairness(problem, rewards, slope);
+    const fairer = priced.refund + boundFor(problem, priced.rewards, clashes);
+    if (!(fairer < bound)) break;
+    bound = fairer;
+  }
   // Rules that cannot be met leave no plan to bound, and any number is true of none.
   return Number.isFinite(bound) ? bound - problem.weights.change * problem.wishes.previousSeats : 0;
 }
@@ -27,6 +32,12 @@ export function computeBounds(problem: Problem): Bounds {
 export interface Bounds {
   score: number;
   coarse: number;
+}
+
+function boundFor(problem: Problem, rewards: Float64Array, withClashes: boolean): number {
+  const plain = relax(problem, rewards, withClashes);
+  const priced = priceSeats(problem, rewards);
+  return priced.refund > 0 ? Math.min(plain, priced.refund + relax(problem, priced.rewards, withClashes)) : plain;
 }
 
 function relax(problem: Problem, rewards: Float64Array, withClashes: boolean): number {

@@ -1,4 +1,5 @@
 import { countBlocks } from "../model/masks.ts";
+import { unfairnessOf } from "../model/school.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { CourseValues } from "./courses.ts";
 
@@ -6,11 +7,12 @@ import type { CourseValues } from "./courses.ts";
 // limit scores less for that. So any prices give a true bound, and these are chosen to give a low one.
 
 /** By wish: the most that a seat brings, counting a kept seat as a change saved. */
-export function rewardsOf({ wishes, courses, weights }: Problem): Float64Array {
+export function rewardsOf({ wishes, courses, weights, seatRules }: Problem): Float64Array {
   const { firstPreference, preferences } = wishes;
   return wishes.baseWeight.map((weight, wish) => {
     const course = wishes.course[wish];
     const classCount = courses.firstClass[course + 1] - courses.firstClass[course];
+    if (seatRules.barredFrom.get(wish)?.length === classCount) return 0;
     let most = firstPreference[wish + 1] - firstPreference[wish] < classCount ? weight : 0;
     for (let at = firstPreference[wish]; at < firstPreference[wish + 1]; at++) {
       most = Math.max(most, preferences.weight[at] + weights.change * preferences.previousSeats[at]);
@@ -32,6 +34,28 @@ export function priceSeats(problem: Problem, rewards: Float64Array): { rewards: 
     const price = rewards.slice(first, end).sort().reverse()[seats];
     for (let wish = first; wish < end; wish++) priced[wish] -= price;
     refund += price * seats;
+  }
+  return { rewards: priced, refund };
+}
+
+/**
+ * Puts a straight line in place of the fairness term. The term is convex in the requests missed, so it never falls below
+ * its line through `slope` and `slope + 1` of them. On a line, every request that is granted saves the same.
+ */
+export function priceFairness(
+  { students, weights }: Problem,
+  rewards: Float64Array,
+  slope: number,
+): { rewards: Float64Array; refund: number } {
+  const priced = rewards.slice();
+  let refund = 0;
+  for (let student = 0; student < students.count; student++) {
+    const first = students.firstWish[student];
+    const most = students.requestCount[student] - students.excessRequests[student];
+    const own = Math.min(slope, Math.max(0, most - 1));
+    for (let wish = first; wish < first + students.requestCount[student]; wish++)
+      priced[wish] += weights.fairness * own;
+    refund -= weights.fairness * (unfairnessOf(own) + own * (most - own));
   }
   return { rewards: priced, refund };
 }

@@ -5,6 +5,7 @@ import type { Condition } from "./conditions.ts";
 import { isOvercrowded } from "./counting.ts";
 import { Filling } from "./filling.ts";
 import { type Choices, Placing } from "./placing.ts";
+import type { SeatingRules } from "./seating-rules.ts";
 import { buildSubproblem, type IndexedSchool, independentUnits, type Unit } from "./subproblem.ts";
 
 /** A timetable that meets the conditions, a proof that none does, or neither within the budget. */
@@ -19,7 +20,7 @@ export function decide(indexed: IndexedSchool, conditions: readonly Condition[],
   if (!subproblem || isOvercrowded(subproblem, budget)) return "impossible";
   const solved: OpenClass[][] = [];
   for (const units of independentUnits(subproblem)) {
-    const decision = searchWithRestarts(units, indexed.school.blocks, budget);
+    const decision = searchWithRestarts(units, subproblem.rules, indexed.school.blocks, budget);
     if (typeof decision === "string") return decision;
     solved.push(decision.classes);
   }
@@ -27,7 +28,12 @@ export function decide(indexed: IndexedSchool, conditions: readonly Condition[],
 }
 
 /** An early bad choice can sink a whole attempt, so each gets a limit, and the next one gets twice as much. */
-function searchWithRestarts(units: readonly Unit[], blocks: readonly string[], budget: Budget): Decision {
+function searchWithRestarts(
+  units: readonly Unit[],
+  rules: SeatingRules,
+  blocks: readonly string[],
+  budget: Budget,
+): Decision {
   const failures = new Map<Unit, number>();
   const seats = sumOf(units, ({ forced }) =>
     sumOf(forced, ({ shortfall, candidates }) => shortfall * candidates.length),
@@ -39,7 +45,7 @@ function searchWithRestarts(units: readonly Unit[], blocks: readonly string[], b
       () => placing.next(),
       attempt,
       () => {
-        const filling = new Filling(placing.blocksOf, attempt);
+        const filling = new Filling(placing.blocksOf, rules, attempt);
         return backtrack(
           () => filling.next(),
           attempt,

@@ -4,11 +4,11 @@ import { type Conflict, mention, type RuleId } from "../model/errors.ts";
 import type { CandidateClass } from "../model/school.ts";
 import { agree, countOf, listOf, listOfBlocks } from "../text/words.ts";
 import { type Condition, forcedBy, ofKind } from "./conditions.ts";
-import { type Clause, schoolFacts, seatingFacts } from "./facts.ts";
+import { type Clause, MOST_NAMES, schoolFacts, seatingFacts } from "./facts.ts";
 import type { Core } from "./shrink.ts";
+import { studentClauses } from "./student-clauses.ts";
 import type { IndexedSchool } from "./subproblem.ts";
 
-const MOST_NAMES = 20;
 const MOST_SENTENCES = 20;
 
 /** Puts conflicting conditions into a planner's words. */
@@ -104,6 +104,11 @@ function* groupClauses(conditions: readonly Condition[], forced: readonly Candid
   for (const { classes } of ofKind(conditions, "together")) {
     yield { rule: "R8", subject: classes, predicate: "must run together", classes };
   }
+  for (const { courses } of ofKind(conditions, "apartCourses")) {
+    const involved = forced.filter(({ course }) => courses.includes(course));
+    const subject = unique(involved.map(({ course }) => course));
+    yield { rule: "R7", subject, predicate: "are courses that must be kept apart", classes: idsOf(involved) };
+  }
   for (const { limit } of ofKind(conditions, "limit")) {
     const classes = idsOf(limit.classes.filter((candidate) => open.has(candidate)));
     if (classes.length === 0) continue;
@@ -116,22 +121,4 @@ function predicateOf({ kind, name, most }: BlockLimit): string {
   if (kind === "teacher") return `share teacher ${name}`;
   if (kind === "apart") return "must be kept apart";
   return `belong to the ${kind} ${name}, which allows ${countOf(most, "class")} in a block`;
-}
-
-function* studentClauses(conditions: readonly Condition[]): Iterable<Clause> {
-  const locks = [...groupBy(ofKind(conditions, "locked"), ({ student }) => [student.id])].map(([student, own]) => ({
-    student,
-    classes: own.map((lock) => lock.class.id),
-  }));
-  for (const same of groupBy(locks, ({ classes }) => [JSON.stringify(classes)]).values()) {
-    const [students, { classes }] = [same.map(({ student }) => student), same[0]];
-    const predicate = `${agree(students, "is", "are")} locked to ${listOf(classes, "and", MOST_NAMES)}`;
-    yield { rule: "R5", subject: students, predicate, classes, students };
-  }
-  const absent = ofKind(conditions, "unavailable").map(({ student }) => student);
-  for (const same of groupBy(absent, ({ unavailable }) => [JSON.stringify(unavailable)]).values()) {
-    const [students, blocks] = [idsOf(same), same[0].unavailable];
-    const predicate = `${agree(students, "is", "are")} unavailable in ${listOfBlocks(blocks)}`;
-    yield { rule: "R1", subject: students, predicate, students, blocks };
-  }
 }

@@ -1,12 +1,15 @@
 import { idsOf, unique } from "../model/collections.ts";
 import type { Concerned, RuleId } from "../model/errors.ts";
-import { asksFor, type CandidateClass } from "../model/school.ts";
+import { asksFor, type CandidateClass, type Reserve } from "../model/school.ts";
 import { countOf, listOf } from "../text/words.ts";
 import { type Condition, ofKind } from "./conditions.ts";
 import type { IndexedSchool } from "./subproblem.ts";
 
 // Conditions conflict against a background that is not a condition itself: who chose what, and how many blocks there
 // are. A planner needs to be told that too.
+
+/** How many names one statement spells out. */
+export const MOST_NAMES = 20;
 
 /** One statement, such as ["3g Ke", "3g Fy"] and "share teacher AB". Those with one subject become one sentence. */
 export interface Clause extends Concerned {
@@ -27,7 +30,7 @@ export function* seatingFacts({ askersOf }: IndexedSchool, conditions: readonly 
   }
   const classes = classesWithStudents(conditions);
   const courses = coursesAmong(classes);
-  const students = [...askers, ...ofKind(conditions, "locked").map(({ student }) => student)];
+  const students = [...askers, ...ofKind(conditions, "locked", "pinned").map(({ student }) => student)];
   const anyone = { subject: ["A student"], classes: idsOf(classes) };
   if (courses.length > 1) yield { rule: "R1", ...anyone, predicate: "can be in only one class at a time" };
   if (courses.length < classes.length)
@@ -36,6 +39,10 @@ export function* seatingFacts({ askersOf }: IndexedSchool, conditions: readonly 
     students.some((student) => courses.filter((course) => asksFor(student, course)).length > student.requests.length)
   ) {
     yield { rule: "R3", ...anyone, predicate: "may have no more classes than requests" };
+  }
+  const standsIn = ({ course, request }: Reserve): boolean => request !== undefined && courses.includes(course);
+  if (courses.length > 1 && students.some(({ reserves }) => reserves.some(standsIn))) {
+    yield { rule: "R3", ...anyone, predicate: "may have only one of a request and its own reserves" };
   }
 }
 
@@ -64,15 +71,16 @@ export function* schoolFacts(
 /** Whether classes compete for blocks, and one of them could use any block that the school might add. */
 function runsOutOfBlocks(conditions: readonly Condition[], forced: readonly CandidateClass[]): boolean {
   const confined = new Set([
-    ...[...ofKind(conditions, "blocks"), ...ofKind(conditions, "kept")].map((item) => item.class.id),
+    ...ofKind(conditions, "blocks", "kept").map((item) => item.class.id),
     ...ofKind(conditions, "together").flatMap(({ classes }) => classes),
   ]);
-  const competing = ofKind(conditions, "limit").length > 0 || coursesAmong(classesWithStudents(conditions)).length > 1;
+  const competing =
+    ofKind(conditions, "limit", "apartCourses").length > 0 || coursesAmong(classesWithStudents(conditions)).length > 1;
   return competing && forced.some(({ id }) => !confined.has(id));
 }
 
 function classesWithStudents(conditions: readonly Condition[]): CandidateClass[] {
-  return unique([...ofKind(conditions, "minSize"), ...ofKind(conditions, "locked")].map((item) => item.class));
+  return unique(ofKind(conditions, "minSize", "locked", "pinned").map((item) => item.class));
 }
 
 function coursesAmong(classes: readonly CandidateClass[]): string[] {

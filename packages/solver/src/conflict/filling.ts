@@ -2,7 +2,8 @@ import type { Budget } from "../model/budget.ts";
 import { lookUp } from "../model/collections.ts";
 import type { Mask } from "../model/masks.ts";
 import type { Choices } from "./placing.ts";
-import type { Applicant, ForcedClass, Unit } from "./subproblem.ts";
+import type { SeatingRules } from "./seating-rules.ts";
+import { type Applicant, excludes, type ForcedClass, type Unit } from "./subproblem.ts";
 
 interface Progress {
   seated: Applicant[];
@@ -13,16 +14,20 @@ interface Progress {
 /** The second half of the exact search: brings placed classes up to their `minSize`. */
 export class Filling {
   readonly #blocksOf: ReadonlyMap<Unit, Mask>;
+  readonly #rules: SeatingRules;
   readonly #budget: Budget;
   readonly #progress = new Map<ForcedClass, Progress>();
   readonly #classesOf = new Map<Applicant, ForcedClass[]>();
 
-  constructor(blocksOf: ReadonlyMap<Unit, Mask>, budget: Budget) {
+  constructor(blocksOf: ReadonlyMap<Unit, Mask>, rules: SeatingRules, budget: Budget) {
     this.#blocksOf = blocksOf;
+    this.#rules = rules;
     this.#budget = budget;
+    rules.clearSeats();
     for (const klass of [...blocksOf.keys()].flatMap(({ forced }) => forced)) {
       budget.spend(1 + klass.candidates.length);
       if (klass.shortfall === 0) continue;
+      for (const applicant of klass.locked) rules.seat(applicant, klass);
       this.#progress.set(klass, {
         seated: [],
         possible: new Set(klass.candidates.filter((applicant) => this.#fits(applicant, klass))),
@@ -59,12 +64,28 @@ export class Filling {
       seated.push(applicant);
       this.#classesOf.set(applicant, [...before, klass]);
       for (const rival of ruledOut) rival.possible.delete(applicant);
+      this.#rules.seat(applicant, klass);
+      const keptOut = this.#rules.binds(applicant) ? this.#keptOut(klass) : [];
+      for (const [candidates, other] of keptOut) candidates.delete(other);
       yield;
+      for (const [candidates, other] of keptOut) candidates.add(other);
+      this.#rules.unseat(applicant, klass);
       for (const rival of ruledOut) rival.possible.add(applicant);
       this.#classesOf.set(applicant, before);
       seated.pop();
     }
     for (const applicant of tried) possible.add(applicant);
+  }
+
+  /** Those whom the rules on students no longer let into a class of this course, each with that class's candidates. */
+  #keptOut({ terms }: ForcedClass): [Set<Applicant>, Applicant][] {
+    return [...this.#progress].flatMap(([klass, { possible }]) => {
+      if (klass.terms.course !== terms.course) return [];
+      this.#budget.spend(possible.size);
+      return [...possible]
+        .filter((other) => !this.#rules.admits(other, klass))
+        .map((other): [Set<Applicant>, Applicant] => [possible, other]);
+    });
   }
 
   /** The student whom the classes that are still short would miss the least. */
@@ -86,8 +107,9 @@ export class Filling {
     const lastSeat = this.#classes(applicant).length + 1 === applicant.student.requests.length;
     const rivals = [];
     for (const other of applicant.candidateFor) {
-      if (other === klass || !(lastSeat || other.terms.course === klass.terms.course || this.#overlap(klass, other)))
-        continue;
+      const isRival =
+        lastSeat || excludes(applicant.student, other.terms.course, klass.terms.course) || this.#overlap(klass, other);
+      if (other === klass || !isRival) continue;
       const { seated, possible } = lookUp(this.#progress, other);
       if (possible.has(applicant)) rivals.push({ possible, missing: other.shortfall - seated.length });
     }

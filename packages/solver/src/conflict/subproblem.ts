@@ -3,6 +3,7 @@ import { linkedSets } from "../model/disjoint-sets.ts";
 import { type Mask, maskOf } from "../model/masks.ts";
 import type { CandidateClass, School, Student } from "../model/school.ts";
 import { type Condition, forcedBy, ofKind } from "./conditions.ts";
+import { SeatingRules } from "./seating-rules.ts";
 
 /** Classes that must open in the same blocks. Most units hold one class. */
 export interface Unit {
@@ -16,6 +17,7 @@ export interface Unit {
 export interface ForcedClass {
   terms: CandidateClass;
   unit: Unit;
+  /** Those who are locked or pinned to it. */
   locked: Applicant[];
   /** How many more than the locked students it needs. */
   shortfall: number;
@@ -41,6 +43,7 @@ export interface Subproblem {
   units: Unit[];
   quotas: Quota[];
   applicants: Applicant[];
+  rules: SeatingRules;
 }
 
 /** A school with the look-ups that every subproblem about it needs. */
@@ -81,7 +84,7 @@ export function buildSubproblem(indexed: IndexedSchool, conditions: readonly Con
     return lookUp(applicants, student);
   };
   /** The conditions of one kind on classes that are open, each with its class. */
-  const onOpen = <Kind extends "kept" | "blocks" | "locked" | "minSize" | "maxSize">(
+  const onOpen = <Kind extends "kept" | "blocks" | "locked" | "pinned" | "minSize" | "maxSize">(
     kind: Kind,
   ): [ForcedClass, Condition & { kind: Kind }][] =>
     ofKind(conditions, kind).flatMap((condition) => {
@@ -89,11 +92,15 @@ export function buildSubproblem(indexed: IndexedSchool, conditions: readonly Con
       return klass ? [[klass, condition]] : [];
     });
 
+  const rules = new SeatingRules(conditions);
   for (const [{ unit, terms }] of onOpen("blocks")) unit.allowed &= maskOf(terms.blocks, school.blocks);
   for (const [{ unit }, { blocks }] of onOpen("kept"))
     unit.allowed &= blocks.length === unit.span ? maskOf(blocks, school.blocks) : 0;
-  for (const [klass, { student }] of onOpen("locked")) {
+  for (const [klass, { student }] of [...onOpen("locked"), ...onOpen("pinned")]) {
     const applicant = applicantOf(student);
+    if (applicant.lockedTo.includes(klass)) continue;
+    if (!rules.admits(applicant, klass)) return null;
+    rules.seat(applicant, klass);
     klass.locked.push(applicant);
     applicant.lockedTo.push(klass);
     klass.unit.allowed &= ~applicant.away;
@@ -105,7 +112,7 @@ export function buildSubproblem(indexed: IndexedSchool, conditions: readonly Con
     klass.candidates = indexed
       .askersOf(klass.terms.course)
       .map(applicantOf)
-      .filter((applicant) => hasRoom(applicant, applicant.lockedTo, klass));
+      .filter((applicant) => hasRoom(applicant, applicant.lockedTo, klass) && rules.admits(applicant, klass));
     for (const applicant of klass.candidates) applicant.candidateFor.push(klass);
   }
   if (onOpen("maxSize").some(([{ locked, shortfall, terms }]) => locked.length + shortfall > terms.maxSize))
@@ -119,6 +126,7 @@ export function buildSubproblem(indexed: IndexedSchool, conditions: readonly Con
       ),
     ),
     ...lockQuotas(applicants.values()),
+    ...ofKind(conditions, "apartCourses").flatMap(({ courses }) => courseQuotas(courses, [...forced.values()])),
   ];
   for (const quota of quotas) {
     for (const [unit, count] of quota.members) {
@@ -126,12 +134,22 @@ export function buildSubproblem(indexed: IndexedSchool, conditions: readonly Con
       unit.quotas.push(quota);
     }
   }
-  return { units, quotas, applicants: [...applicants.values()] };
+  return { units, quotas, applicants: [...applicants.values()], rules };
 }
 
 /** R3: whether a student who has these classes may have that one too, whatever the blocks. */
 function hasRoom({ student }: Applicant, classes: readonly ForcedClass[], { terms }: ForcedClass): boolean {
-  return classes.length < student.requests.length && classes.every((other) => other.terms.course !== terms.course);
+  return (
+    classes.length < student.requests.length &&
+    classes.every((other) => !excludes(student, other.terms.course, terms.course))
+  );
+}
+
+/** R3: whether a student may not have classes of both courses, which are the same or stand for one request. */
+export function excludes({ reserves }: Student, first: string, second: string): boolean {
+  const requestOf = (course: string): string =>
+    reserves.find((reserve) => reserve.course === course)?.request ?? course;
+  return first === second || requestOf(first) === requestOf(second);
 }
 
 function isOverLocked(applicant: Applicant): boolean {
@@ -145,15 +163,29 @@ function lockQuotas(applicants: Iterable<Applicant>): Quota[] {
   return [...groupBy(applicants, keyOf).values()].map(([{ lockedTo }]) => quotaOf(1, lockedTo));
 }
 
+/** Classes of one course may share a block, so courses are kept apart pair of classes by pair. */
+function courseQuotas(courses: readonly string[], forced: readonly ForcedClass[]): Quota[] {
+  const classes = forced.filter(({ terms }) => courses.includes(terms.course));
+  return classes.flatMap((first, index) =>
+    classes
+      .slice(0, index)
+      .filter(({ terms }) => terms.course !== first.terms.course)
+      .map((second) => quotaOf(1, [first, second])),
+  );
+}
+
 function quotaOf(most: number, forced: readonly ForcedClass[]): Quota {
   const members = new Map<Unit, number>();
   for (const { unit } of forced) members.set(unit, (members.get(unit) ?? 0) + 1);
   return { most, members };
 }
 
-/** Splits a subproblem into sets of units that no quota or student links, smallest first. */
-export function independentUnits({ units, quotas, applicants }: Subproblem): Unit[][] {
+/** Splits a subproblem into sets of units that no quota, student or group of students links, smallest first. */
+export function independentUnits({ units, quotas, applicants, rules }: Subproblem): Unit[][] {
+  const short = units.flatMap(({ forced }) => forced).filter(({ shortfall }) => shortfall > 0);
+  const siblings = groupBy(short, ({ terms }) => (rules.hasGroupsIn(terms.course) ? [terms.course] : []));
   const links = [
+    ...[...siblings.values()].map((classes) => classes.map(({ unit }) => unit)),
     ...quotas.map(({ members }) => [...members.keys()]),
     ...applicants.map(({ lockedTo, candidateFor }) => [...lockedTo, ...candidateFor].map(({ unit }) => unit)),
   ];

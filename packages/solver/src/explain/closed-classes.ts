@@ -44,13 +44,20 @@ function weightiest({ problem, placement }: WorkingPlan, unit: number): BlockObs
   const limit = obstacles.filter(({ cause }) => cause === "max-classes");
   if (limit.length > 0) return limit;
   return obstacles
-    .map((obstacle) => (obstacle.cause === "resource" ? { ...obstacle, blocks: obstacle.blocks & allowed } : obstacle))
+    .map((obstacle) =>
+      obstacle.cause === "resource" || obstacle.cause === "apart-course"
+        ? { ...obstacle, blocks: obstacle.blocks & allowed }
+        : obstacle,
+    )
     .filter(({ blocks }) => blocks !== 0);
 }
 
 function describe(plan: WorkingPlan, unit: number, obstacle: BlockObstacle): string {
   const { school, units } = plan.problem;
   if (obstacle.cause === "max-classes") return `The school is at its limit of ${countOf(school.maxClasses, "class")}.`;
+  if (obstacle.cause === "apart-course") {
+    return `It must be kept apart from the course ${school.courses[obstacle.course].id}, which is in ${blockNames(plan, obstacle.blocks)}.`;
+  }
   if (obstacle.cause !== "resource") return describeRestriction(plan, obstacle);
   const resource = units.resources.rules[obstacle.resource];
   const using = (each: number): number[] =>
@@ -69,12 +76,14 @@ function describeRestriction(plan: WorkingPlan, { cause, class: terms, blocks }:
       return terms.blocks.length > 0
         ? `${id} can only be in ${listOfBlocks(terms.blocks, "or")}.`
         : `${id} has no allowed block.`;
-    case "locked-unavailable":
-      return `A student who is locked to ${id} is unavailable in ${blockNames(plan, blocks)}.`;
+    case "held-unavailable":
+      return `A student who is locked or pinned to ${id} is unavailable in ${blockNames(plan, blocks)}.`;
     case "too-few-seats":
       return `${id} needs more students than its ${countOf(maxSize, "seat")}.`;
     case "unequal-spans":
       return `${id} takes another number of blocks than its group.`;
+    case "tied-but-apart":
+      return `${id} is of a course that must be kept apart from another in its group.`;
     case "span":
       return `${id} takes ${countOf(span, "block")}.`;
   }
@@ -86,8 +95,8 @@ function describeResource(resource: Resource, rivals: string): string {
       return `Teacher ${resource.name} is busy with ${rivals}.`;
     case "apart":
       return `It must be kept apart from ${rivals}.`;
-    case "locked":
-      return `A student who is locked to it is also locked to ${rivals}.`;
+    case "held":
+      return `A student who is locked to it is also locked or pinned to ${rivals}.`;
     case "subject":
     case "course":
       return `The limit of ${countOf(resource.most, "class")} in a block for the ${resource.kind} ${resource.name} is taken up by ${rivals}.`;

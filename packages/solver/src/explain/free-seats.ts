@@ -6,7 +6,7 @@ import { clashesOf, classesByBlocks, givenReservesOf, unmetOf } from "./seats.ts
 /** A seat that a student could take without anyone else moving. */
 export interface FreeSeat {
   class: number;
-  /** The reserves to give up for it: those that clash with it, or one if the student may have no more classes. */
+  /** The reserves to give up for it: its own and those that clash with it, or else one if the student may have no more classes. */
   insteadOf: number[];
   gain: number;
 }
@@ -31,7 +31,7 @@ export function bestFreeSeat(plan: WorkingPlan, wish: number, groups: readonly n
       if (firm !== 0) continue;
       for (const insteadOf of obstacles === 0 || clashes.length > 0 ? [clashes] : spare.map((reserve) => [reserve])) {
         const loss = sumOf(insteadOf, (reserve) => seating.worth(reserve, seating.seatOf[reserve], 1));
-        const gain = seating.worth(wish, klass, 1) - loss;
+        const gain = seating.worth(wish, klass, 1) + seating.fairnessWorth(wish) - loss;
         if (!best || (gain - best.gain || best.class - klass) > 0) best = { class: klass, insteadOf, gain };
       }
     }

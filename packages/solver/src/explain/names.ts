@@ -15,6 +15,10 @@ export function classLabel(plan: WorkingPlan, klass: number): string {
   return `${classId(plan, klass)} (${blockNames(plan, plan.seating.blocks[klass])})`;
 }
 
+export function studentIds({ problem }: WorkingPlan, wishes: readonly number[]): string[] {
+  return wishes.map((wish) => problem.school.students[problem.wishes.student[wish]].id);
+}
+
 /** The ids of the classes in which some wishes sit. */
 export function seatIds(plan: WorkingPlan, wishes: readonly number[]): string[] {
   return wishes.map((wish) => classId(plan, plan.seating.seatOf[wish]));

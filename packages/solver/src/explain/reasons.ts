@@ -1,18 +1,19 @@
-import { range, sumOf } from "../model/collections.ts";
+import { range, sumOf, unique } from "../model/collections.ts";
 import type { UnmetRequest } from "../model/plan.ts";
 import { NONE } from "../problem/problem.ts";
-import { BY_BLOCKS, mayLeave, SEAT_OBSTACLE, seatObstacles } from "../state/seat-obstacles.ts";
+import type { SeatGroup } from "../problem/seat-rules.ts";
+import { keepsOut, mayLeave, SEAT_OBSTACLE, seatObstacles, wishesBehind } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { agree, countOf, listOf, pointsOf } from "../text/words.ts";
 import { whyClosed } from "./closed-classes.ts";
 import { bestFreeSeat } from "./free-seats.ts";
-import { classId, classLabel, seatIds } from "./names.ts";
+import { classId, classLabel, seatIds, studentIds } from "./names.ts";
 import { clashesOf, classesByBlocks, givenReservesOf, openClassesOf, unmetOf, withoutReserves } from "./seats.ts";
 
 type Reason = UnmetRequest["reason"];
 
 /** Classes can be out of reach for different reasons. A request's reason is that of the class that came nearest. */
-const NEARNESS: readonly Reason[] = ["not-running", "unavailable", "clash", "full", "outweighed"];
+const NEARNESS: readonly Reason[] = ["not-running", "unavailable", "ruled-out", "clash", "full", "outweighed"];
 
 interface Cause {
   reason: Reason;
@@ -21,10 +22,13 @@ interface Cause {
 }
 
 /** Every obstacle that an unmet request can meet when its student has no reserves. */
-const CAUSES: Record<Exclude<keyof typeof SEAT_OBSTACLE, "seatLimit" | "locked">, Cause> = {
+const CAUSES: Record<Exclude<keyof typeof SEAT_OBSTACLE, "seatLimit" | "held" | "alternative">, Cause> = {
   unavailable: { reason: "unavailable", say: () => "is held when the student is unavailable" },
   clash: { reason: "clash", say: (plan, wish, klass) => `clashes with ${listOf(clashIds(plan, wish, klass))}` },
   full: { reason: "full", say: ({ seating }, _, klass) => `is full, with ${countOf(seating.size[klass], "student")}` },
+  barred: { reason: "ruled-out", say: () => "is barred to the student" },
+  limit: { reason: "ruled-out", say: (plan, wish, klass) => sayGroups(plan, wish, klass, "limit") },
+  together: { reason: "ruled-out", say: (plan, wish, klass) => sayGroups(plan, wish, klass, "together") },
 };
 const CAUSE_LIST = Object.entries(CAUSES)
   .map(([name, cause]) => ({ ...cause, bit: SEAT_OBSTACLE[name as keyof typeof CAUSES] }))
@@ -42,12 +46,20 @@ interface CourseFacts {
   whyClosed: string[];
 }
 
-/**
- * Says why each unmet request is unmet. The plan must have had its free seats taken.
- *
- * @param keepsBlocks - Whether the search was allowed to open no class of its own.
- */
-export function explainUnmet(plan: WorkingPlan, keepsBlocks = false): UnmetRequest[] {
+const LOST_BY = {
+  lot: "The last seats were decided by lot.",
+  seniority: "Those who had a seat or were already waiting came first.",
+};
+
+interface Circumstances {
+  /** Whether the search was allowed to open no class of its own. */
+  keepsBlocks: boolean;
+  /** The wishes that the lottery turned away. */
+  losers?: ReadonlyMap<number, keyof typeof LOST_BY>;
+}
+
+/** Says why each unmet request is unmet. The plan must have had its free seats taken. */
+export function explainUnmet(plan: WorkingPlan, { keepsBlocks, losers }: Circumstances): UnmetRequest[] {
   const { students, wishes } = plan.problem;
   const mostListed = Math.ceil(MOST_CLASSES_LISTED / sumOf(plan.seating.unmet, Number));
   const groups = classesByBlocks(plan);
@@ -61,15 +73,25 @@ export function explainUnmet(plan: WorkingPlan, keepsBlocks = false): UnmetReque
     return facts[course];
   };
   return range(0, students.count).flatMap((student) =>
-    unmetOf(plan, student).map((wish) => explain(plan, wish, factsOf(wishes.course[wish]), mostListed)),
+    unmetOf(plan, student).map((wish) =>
+      explain(plan, wish, factsOf(wishes.course[wish]), mostListed, losers?.get(wish)),
+    ),
   );
 }
 
-function explain(plan: WorkingPlan, wish: number, facts: CourseFacts, mostListed: number): UnmetRequest {
+function explain(
+  plan: WorkingPlan,
+  wish: number,
+  facts: CourseFacts,
+  mostListed: number,
+  lostBy?: keyof typeof LOST_BY,
+): UnmetRequest {
   const { school, wishes } = plan.problem;
   const student = wishes.student[wish];
   const { id: course, demand } = school.courses[wishes.course[wish]];
-  const reserves = givenReservesOf(plan, student).map((reserve) => school.courses[wishes.course[reserve]].id);
+  const reserves = givenReservesOf(plan, student)
+    .filter((reserve) => [wish, reserve].includes(wishes.firstAlternative[reserve]))
+    .map((reserve) => school.courses[wishes.course[reserve]].id);
   const { reason, nearest, sentences, ...particulars } = withoutReserves(plan, student, () => {
     const found = nearestClass(plan, wish, facts.groups);
     const listed = facts.open.length <= mostListed ? facts.open : [found.nearest];
@@ -79,7 +101,11 @@ function explain(plan: WorkingPlan, wish: number, facts: CourseFacts, mostListed
   const explanation =
     reason === "outweighed"
       ? [whyLeftFree(plan, wish, nearest, facts.groups)]
-      : [...(reason === "not-running" ? [notRunning(course, demand)] : sentences), ...facts.whyClosed];
+      : [
+          ...(reason === "not-running" ? [notRunning(course, demand)] : sentences),
+          ...(lostBy ? [LOST_BY[lostBy]] : []),
+          ...facts.whyClosed,
+        ];
   if (reserves.length > 0) {
     explanation.push(`Given the ${agree(reserves, "reserve", "reserves")} ${listOf(reserves)} instead.`);
   }
@@ -91,6 +117,7 @@ function explain(plan: WorkingPlan, wish: number, facts: CourseFacts, mostListed
     demand,
     ...particulars,
     reserves,
+    ...(lostBy === "lot" && { byLot: true }),
   };
 }
 
@@ -109,7 +136,11 @@ function nearestClass(
       const obstacles = seatObstacles(plan.seating, wish, klass);
       if (nearnessOf(obstacles) > nearness) [nearest, nearness] = [klass, nearnessOf(obstacles)];
       // No later class of the group can come nearer.
-      if ((obstacles & BY_BLOCKS) !== 0 || (obstacles & ~SEAT_OBSTACLE.full) === 0) break;
+      if (
+        (obstacles & SEAT_OBSTACLE.unavailable) !== 0 ||
+        (obstacles & ~(SEAT_OBSTACLE.full | SEAT_OBSTACLE.clash)) === 0
+      )
+        break;
     }
   }
   return { reason: NEARNESS[nearness], nearest };
@@ -144,6 +175,23 @@ function particularsOf(
   };
 }
 
+function sayGroups(plan: WorkingPlan, wish: number, klass: number, kind: SeatGroup["kind"]): string {
+  const { seating, problem } = plan;
+  const groups = problem.seatRules.groupsOf[wish].filter(
+    (group) => group.kind === kind && keepsOut(seating, group, wish, klass),
+  );
+  const sayGroup = (group: SeatGroup): string => {
+    if (group.kind === "limit" && group.rule.tag !== undefined) {
+      return `is at its limit of ${countOf(group.rule.most, "student")} with the tag ${group.rule.tag}`;
+    }
+    const others = listOf(studentIds(plan, wishesBehind(seating, group, wish, klass)));
+    return kind === "limit"
+      ? `has ${others}, whom the student is kept apart from`
+      : `is not the class of ${others}, whom the student must sit with`;
+  };
+  return unique(groups.map(sayGroup)).join(" and ");
+}
+
 function clashIds(plan: WorkingPlan, wish: number, klass: number): string[] {
   return seatIds(plan, clashesOf(plan, wish, plan.seating.blocks[klass]));
 }
@@ -159,7 +207,7 @@ function whyLeftFree(plan: WorkingPlan, wish: number, fitting: number, groups: r
         reserves.filter((reserve) => !mayLeave(plan.seating, reserve)),
       ),
     );
-    return `${classLabel(plan, fitting)} has a free seat, but a lock or a minimum size keeps the student in ${held}.`;
+    return `${classLabel(plan, fitting)} has a free seat, but a lock, a pin or a minimum size keeps the student in ${held}.`;
   }
   const exchange = seat.insteadOf.length > 0 ? ` in place of ${listOf(seatIds(plan, seat.insteadOf))}` : "";
   return `${classLabel(plan, seat.class)} has a free seat, but with the school's weights, taking it${exchange} would lower the score by ${pointsOf(-seat.gain)}.`;

@@ -3,7 +3,7 @@
 import { groupBy, range } from "../model/collections.ts";
 import type { Mask } from "../model/masks.ts";
 import { NONE } from "../problem/problem.ts";
-import { mayJoin } from "../state/seat-obstacles.ts";
+import { mayJoin, seatedAlternative } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 
 export function wishesOf({ problem }: WorkingPlan, student: number): number[] {
@@ -39,10 +39,11 @@ export function givenReservesOf(plan: WorkingPlan, student: number): number[] {
   );
 }
 
-/** The other wishes of the same student that have a seat in some of these blocks. */
+/** The seats that a student would have to give up for a wish to sit in these blocks: those there, and an alternative's. */
 export function clashesOf(plan: WorkingPlan, wish: number, blocks: Mask): number[] {
-  const others = wishesOf(plan, plan.problem.wishes.student[wish]);
-  return others.filter((other) => other !== wish && (plan.seating.blocksOf(other) & blocks) !== 0);
+  const alternative = seatedAlternative(plan.seating, wish);
+  const others = wishesOf(plan, plan.problem.wishes.student[wish]).filter((other) => other !== wish);
+  return others.filter((other) => other === alternative || (plan.seating.blocksOf(other) & blocks) !== 0);
 }
 
 export function classesOf({ problem }: WorkingPlan, course: number): number[] {

@@ -29,6 +29,14 @@ export function blockLimitsOf(school: School): BlockLimit[] {
   return limits;
 }
 
+/** For each course in an `apartCourses` group: the other courses that it may not share a block with. */
+export function coursesKeptApart({ apartCourses }: School): Map<string, Set<string>> {
+  const groupsOf = [...groupBy(apartCourses, (group) => group)];
+  return new Map(
+    groupsOf.map(([course, groups]) => [course, new Set(groups.flat().filter((other) => other !== course))]),
+  );
+}
+
 export function ruleOf({ kind }: BlockLimit): "R7" | "R9" {
   return kind === "teacher" || kind === "apart" ? "R7" : "R9";
 }

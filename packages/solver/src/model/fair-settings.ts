@@ -1,7 +1,8 @@
 import { range } from "./collections.ts";
 import type { Instance } from "./instance.ts";
 
-const FAIRNESS = 50;
+/** Where a request is worth 100. */
+export const FAIRNESS = 50;
 const FIRST_REQUEST = 120;
 const LAST_REQUEST = 100;
 /** Ranks differ by at least this, so that forms and balance do not overturn them. */

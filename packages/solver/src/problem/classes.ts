@@ -1,7 +1,7 @@
 import { byId } from "../model/collections.ts";
 import { countBlocks, maskOf } from "../model/masks.ts";
 import type { Timetable } from "../model/plan.ts";
-import type { School } from "../model/school.ts";
+import { heldIn, mustOpen, type School } from "../model/school.ts";
 import { findWishes, type StudentTable, type WishTable } from "./wishes.ts";
 
 export interface ClassTable {
@@ -11,10 +11,11 @@ export interface ClassTable {
   minSize: Int32Array;
   maxSize: Int32Array;
   cost: Float64Array;
+  /** Whether it must open (R10 and R11). */
   required: Uint8Array;
-  /** The wishes that must sit in the class if it opens (R5). */
-  locked: Int32Array[];
-  /** Whether there are any. Forms and balance do not count in such a class. */
+  /** The wishes that must sit in the class if it opens: the locked (R5) and the pinned (R11). */
+  held: Int32Array[];
+  /** Forms and balance do not count in a class with locked students. */
   hasLocks: Uint8Array;
   isInPreviousPlan: Uint8Array;
   /** Its blocks in the previous plan; -1, which no mask equals, if it was closed or one of them is gone. */
@@ -43,8 +44,8 @@ export function compileClasses(
     minSize: Int32Array.from(classes, ({ minSize }) => clampSize(minSize)),
     maxSize: Int32Array.from(classes, ({ maxSize }) => clampSize(maxSize)),
     cost: Float64Array.from(classes, ({ cost }) => cost),
-    required: Uint8Array.from(classes, ({ required }) => Number(required)),
-    locked: classes.map(({ locked }, klass) => Int32Array.from(wishesOf(locked, klass))),
+    required: Uint8Array.from(classes, (candidate) => Number(mustOpen(candidate))),
+    held: classes.map((candidate, klass) => Int32Array.from(wishesOf(heldIn(candidate), klass))),
     hasLocks: Uint8Array.from(classes, ({ locked }) => Number(locked.length > 0)),
     isInPreviousPlan: Uint8Array.from(classes, ({ id }) => Number(before.has(id))),
     previousBlocks: Int32Array.from(classes, ({ id }) => {

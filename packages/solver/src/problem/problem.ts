@@ -1,9 +1,10 @@
 import { sumOf } from "../model/collections.ts";
 import type { Timetable } from "../model/plan.ts";
-import type { School, Weights } from "../model/school.ts";
+import { type School, unfairnessOf, type Weights } from "../model/school.ts";
 import { type ClassTable, compileClasses } from "./classes.ts";
 import { type CourseTable, compileCourses } from "./courses.ts";
 import { type Scale, scaleOf } from "./scale.ts";
+import { compileSeatRules, type SeatRuleTable } from "./seat-rules.ts";
 import { compileTiers, type TierTable } from "./tiers.ts";
 import { compileUnits, type UnitTable } from "./units.ts";
 import { compileWishes, type StudentTable, type WishTable } from "./wishes.ts";
@@ -33,6 +34,7 @@ export interface Problem {
   tiers: TierTable;
   classes: ClassTable;
   units: UnitTable;
+  seatRules: SeatRuleTable;
 }
 
 /** @param previous - The plan that changes are counted from. */
@@ -47,7 +49,8 @@ export function compileProblem(school: School, previous?: Timetable): Problem {
     sumOf(wishes.weight, Number) +
     sumOf(classes.cost, Number) +
     wishes.count * (weights.form + weights.balance * classes.count) +
-    wishes.previousSeats * weights.change;
+    wishes.previousSeats * weights.change +
+    sumOf(students.requestCount, unfairnessOf) * weights.fairness;
   return {
     school,
     blockCount: school.blocks.length,
@@ -62,6 +65,7 @@ export function compileProblem(school: School, previous?: Timetable): Problem {
     tiers: compileTiers(courses, wishes),
     classes,
     units: compileUnits(school, classes, students, wishes),
+    seatRules: compileSeatRules(school, { students, wishes, classes }),
   };
 }
 

@@ -1,13 +1,13 @@
 import { type BlockLimit, blockLimitsOf } from "../model/block-limits.ts";
 import { groupBy, lookUp } from "../model/collections.ts";
-import type { CandidateClass, School } from "../model/school.ts";
+import { type CandidateClass, heldIn, type School } from "../model/school.ts";
 
-/** The classes that one student is locked to cannot share a block either. */
-export type Resource = BlockLimit | { kind: "locked"; most: 1; classes: readonly CandidateClass[] };
+/** The classes that one student is locked or pinned to cannot share a block either. */
+export type Resource = BlockLimit | { kind: "held"; most: 1; classes: readonly CandidateClass[] };
 
 /**
  * Every rule that limits which classes share a block, in one form: a resource of which each block has so much.
- * A teacher, an `apart` group and a locked student are resources of 1; a subject or course has its `maxPerBlock`.
+ * A teacher, an `apart` group and a locked or pinned student are resources of 1; a subject or course has its `maxPerBlock`.
  */
 export interface ResourceTable {
   count: number;
@@ -21,8 +21,8 @@ export interface ResourceTable {
 }
 
 export function compileResources(school: School, units: CandidateClass[][]): ResourceTable {
-  const locks = [...groupBy(school.classes, ({ locked }) => locked).values()].filter((classes) => classes.length > 1);
-  const rules = [...blockLimitsOf(school), ...locks.map((classes): Resource => ({ kind: "locked", most: 1, classes }))];
+  const holds = [...groupBy(school.classes, heldIn).values()].filter((classes) => classes.length > 1);
+  const rules = [...blockLimitsOf(school), ...holds.map((classes): Resource => ({ kind: "held", most: 1, classes }))];
   const unitOf = new Map(units.flatMap((classes, unit) => classes.map((offer) => [offer, unit])));
   const amounts = units.map(() => new Map<number, number>());
   const users = rules.map(({ classes }, resource) => {

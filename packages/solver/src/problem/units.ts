@@ -1,6 +1,7 @@
-import { lookUp, range, sumOf } from "../model/collections.ts";
+import { coursesKeptApart } from "../model/block-limits.ts";
+import { lookUp, range, sumOf, unique } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
-import type { School } from "../model/school.ts";
+import type { CandidateClass, School } from "../model/school.ts";
 import type { ClassTable } from "./classes.ts";
 import { compileResources, type ResourceTable } from "./resources.ts";
 import { type Restriction, restrictUnit } from "./restrictions.ts";
@@ -20,6 +21,8 @@ export interface UnitTable {
   /** Units of one kind differ in nothing but their names. A kind is numbered by its first unit. */
   kind: Int32Array;
   resources: ResourceTable;
+  /** The courses that it may not share a block with. */
+  apartCourses: (readonly number[])[];
 }
 
 export function compileUnits(
@@ -36,7 +39,11 @@ export function compileUnits(
     for (const klass of group) ofClass[klass] = unit;
   }
   const resources = compileResources(school, members);
-  const restricted = members.map((own) => restrictUnit(school, students, own));
+  const keptApart = coursesKeptApart(school);
+  const restricted = members.map((own) => restrictUnit(school, students, own, keptApart));
+  const courseIndex = new Map(school.courses.map(({ id }, course) => [id, course]));
+  const apartCoursesOf = (own: readonly CandidateClass[]): number[] =>
+    unique(own.flatMap(({ course }) => [...(keptApart.get(course) ?? [])])).map((id) => lookUp(courseIndex, id));
 
   const preferred = new Set(wishes.preferences.class);
   const kinds = new Map<string, number>();
@@ -55,8 +62,9 @@ export function compileUnits(
     allowed: Int32Array.from(restricted, ({ allowed }) => allowed),
     span: Int32Array.from(members, ([{ span }]) => Math.min(span, school.blocks.length + 1)),
     cost: Float64Array.from(members, (own) => sumOf(own, ({ cost }) => cost)),
-    required: Int32Array.from(members, (own) => sumOf(own, ({ required }) => Number(required))),
+    required: Int32Array.from(groups, (group) => sumOf(group, (klass) => classes.required[klass])),
     kind: Int32Array.from(groups, kindOf),
     resources,
+    apartCourses: members.map(apartCoursesOf),
   };
 }

@@ -1,7 +1,7 @@
 import { groupBy, idsOf, lookUp, offsets, unique } from "../model/collections.ts";
 import { maskOf } from "../model/masks.ts";
 import type { Timetable } from "../model/plan.ts";
-import { NO_CLASS_WEIGHTS, type Request, type School, type Student } from "../model/school.ts";
+import { mostGranted, NO_CLASS_WEIGHTS, type Request, type School, type Student } from "../model/school.ts";
 
 export interface StudentTable {
   count: number;
@@ -10,6 +10,8 @@ export interface StudentTable {
   firstWish: Int32Array;
   /** Also the most seats that the student may have (R3). */
   requestCount: Int32Array;
+  /** The requests beyond the blocks that the student has. Fairness does not count them as missed. */
+  excessRequests: Int32Array;
   unavailable: Int32Array;
   /** 0 for no form. */
   form: Int32Array;
@@ -20,6 +22,12 @@ export interface WishTable {
   student: Int32Array;
   course: Int32Array;
   isRequest: Uint8Array;
+  /**
+   * A request and its own reserves are *alternatives*, of which one at most gets a seat (R3). They form a list from
+   * `firstAlternative[wish]`, the request, through `nextAlternative` to -1. Any other wish is a list by itself.
+   */
+  firstAlternative: Int32Array;
+  nextAlternative: Int32Array;
   /** The most that the wish is worth in any class. */
   weight: Float64Array;
   /** What it is worth in a class for which it has no preference. */
@@ -41,6 +49,8 @@ export function compileWishes(school: School, previous?: Timetable): { students:
     student: new Int32Array(count),
     course: new Int32Array(count),
     isRequest: new Uint8Array(count),
+    firstAlternative: new Int32Array(count),
+    nextAlternative: new Int32Array(count).fill(-1),
     weight: new Float64Array(count),
     baseWeight: new Float64Array(count),
     formGroup: new Int32Array(count),
@@ -54,11 +64,18 @@ export function compileWishes(school: School, previous?: Timetable): { students:
   let wish = 0;
   for (const [index, student] of school.students.entries()) {
     const had = idsOf(oldClasses.get(student.id) ?? []);
-    for (const { course, weight, classWeights } of wishesOf(student)) {
+    const named = wishesOf(student);
+    for (const { course, weight, classWeights, request } of named) {
       const { index: courseIndex, forms } = lookUp(courses, course);
       columns.student[wish] = index;
       columns.course[wish] = courseIndex;
       columns.isRequest[wish] = Number(wish - students.firstWish[index] < student.requests.length);
+      const first =
+        request === undefined ? wish : students.firstWish[index] + named.findIndex((each) => each.course === request);
+      columns.firstAlternative[wish] = first;
+      // The reserves of one request stand next to each other.
+      if (first !== wish)
+        columns.nextAlternative[columns.firstAlternative[wish - 1] === first ? wish - 1 : first] = wish;
       columns.weight[wish] = classWeights.size > 0 ? Math.max(weight, ...classWeights.values()) : weight;
       columns.baseWeight[wish] = weight;
       columns.formGroup[wish] = numberForm(forms, student.form);
@@ -104,22 +121,24 @@ export function findWishes(
   return found;
 }
 
-function compileStudents({ students, blocks }: School): StudentTable {
+function compileStudents(school: School): StudentTable {
+  const { students, blocks } = school;
   const forms = new Map<string, number>();
   return {
     count: students.length,
     indexOf: new Map(students.map(({ id }, index) => [id, index])),
     firstWish: offsets(students.length, (index) => students[index].requests.length + students[index].reserves.length),
     requestCount: Int32Array.from(students, ({ requests }) => requests.length),
+    excessRequests: Int32Array.from(students, (student) => student.requests.length - mostGranted(student, school)),
     unavailable: Int32Array.from(students, ({ unavailable }) => maskOf(unavailable, blocks)),
     form: Int32Array.from(students, ({ form }) => numberForm(forms, form)),
   };
 }
 
-function wishesOf({ requests, reserves }: Student): Request[] {
+function wishesOf({ requests, reserves }: Student): (Request & { request?: string })[] {
   return [
     ...requests.toSorted((a, b) => b.weight - a.weight),
-    ...reserves.map(({ course, weight }) => ({ course, weight, classWeights: NO_CLASS_WEIGHTS })),
+    ...reserves.map(({ course, weight, request }) => ({ course, weight, request, classWeights: NO_CLASS_WEIGHTS })),
   ];
 }
 

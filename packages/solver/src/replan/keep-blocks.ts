@@ -1,7 +1,7 @@
 import { byId, idsOf } from "../model/collections.ts";
 import { withPartners } from "../model/forced.ts";
 import type { Timetable } from "../model/plan.ts";
-import type { CandidateClass, School } from "../model/school.ts";
+import { type CandidateClass, mustOpen, type School } from "../model/school.ts";
 
 /**
  * The school in which only seating is left to decide. The previous plan's classes must open where they were, and
@@ -9,8 +9,8 @@ import type { CandidateClass, School } from "../model/school.ts";
  */
 export function withBlocksKept(school: School, previous: Timetable): School {
   const published = byId(previous.classes);
-  const mustOpen = school.classes.filter(({ id, required }) => required || published.has(id));
-  const forced = withPartners(idsOf(mustOpen), school.together);
+  const needed = school.classes.filter((candidate) => mustOpen(candidate) || published.has(candidate.id));
+  const forced = withPartners(idsOf(needed), school.together);
   const keep = (candidate: CandidateClass): CandidateClass => {
     const before = published.get(candidate.id)?.blocks;
     if (!before) return forced.has(candidate.id) ? candidate : { ...candidate, blocks: [] };

@@ -6,7 +6,7 @@ import { agree, countOf, firstFew, listOf } from "../text/words.ts";
 /** An edited plan can list a class or a student twice. The first listing is the one to start from. */
 export function withoutRepeats(previous: Timetable): Timetable {
   const listings = groupBy(previous.classes, ({ id }) => [id]).values();
-  return { classes: [...listings].map(([first]) => ({ ...first, students: unique(first.students) })) };
+  return { ...previous, classes: [...listings].map(([first]) => ({ ...first, students: unique(first.students) })) };
 }
 
 /** Signs that the previous plan is the wrong file, or that ids have changed since it was made. */

@@ -2,21 +2,28 @@ import { judge, roundingOf } from "../check/check.ts";
 import { countOutcomes } from "../check/outcomes.ts";
 import { resolvePlan } from "../check/resolved-plan.ts";
 import { takeFreeSeats } from "../explain/free-seats.ts";
+import { findOpenings } from "../explain/openings.ts";
 import { explainUnmet } from "../explain/reasons.ts";
+import { listWaiting } from "../explain/waiting.ts";
 import { findWhatIfs } from "../explain/what-ifs/what-ifs.ts";
-import { byId, idsOf, lookUp, unique } from "../model/collections.ts";
+import { byId, lookUp, unique } from "../model/collections.ts";
 import { SolverFault } from "../model/errors.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
-import type { School } from "../model/school.ts";
 import type { Problem } from "../problem/problem.ts";
 import { listMoves } from "../replan/moves.ts";
 import { previousPlanWarnings } from "../replan/previous.ts";
+import { Lottery } from "../search/fairness/lottery.ts";
+import { drawTurns } from "../search/fairness/turns.ts";
 import { fromTimetable, toTimetable } from "../state/timetable.ts";
-import { agree, firstFew, listOf } from "../text/words.ts";
+import type { WorkingPlan } from "../state/working-plan.ts";
+import { listOf } from "../text/words.ts";
+import { planWarnings } from "./plan-warnings.ts";
 import type { ResolvedTask } from "./task.ts";
 import { whatIfSeconds } from "./time.ts";
 
 interface Particulars extends Pick<Plan, "bound" | "warnings" | "assumptions" | "runs"> {
+  /** For the lottery. */
+  seed: number;
   /** The school's time limit, if it has one. */
   seconds?: number;
   /** When the plan is due, by `performance.now`. Only the what-ifs give way to it. */
@@ -30,9 +37,11 @@ export function composePlan(
   timetable: Timetable,
   particulars: Particulars,
 ): Plan {
-  const { bound, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
+  const { bound, seed, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
   const plan = fromTimetable(problem, timetable);
   takeFreeSeats(plan);
+  const turns = school.lottery ? drawTurns(problem, seed, published) : undefined;
+  const losers = turns && holdLottery(plan, turns);
   const final = toTimetable(problem, plan.seating);
   const checkStarted = performance.now();
   const verdict = judge(school, final, previous);
@@ -42,12 +51,15 @@ export function composePlan(
   if (score > bound + 1e-6 * (1 + Math.abs(bound)) + roundingOf(verdict))
     throw new SolverFault("The plan scores more than its bound.");
 
-  const unmet = explainUnmet(plan, kept !== undefined);
+  const keepsBlocks = kept !== undefined;
+  const unmet = explainUnmet(plan, { keepsBlocks, losers });
+  const openings = findOpenings(plan);
+  const waiting = turns && listWaiting(plan, unmet, turns);
   const moves = published && listMoves(school, final, published);
   const replanWarnings = previous ? [...previousPlanWarnings(school, previous)] : [];
   // The last what-if to be started still has to be checked.
   const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;
-  const whatIfs = findWhatIfs({ instance, previous, plan }, verdict, deadline);
+  const whatIfs = findWhatIfs({ instance, previous, keepsBlocks, plan }, verdict, deadline);
   const candidates = byId(school.classes);
   return {
     version: 1,
@@ -59,22 +71,22 @@ export function composePlan(
     outcomes: countOutcomes(instance, resolvePlan(school, final)),
     classes: final.classes.map(({ id, ...rest }) => ({ id, course: lookUp(candidates, id).course, ...rest })),
     unmet,
+    openings,
+    ...(waiting && { waiting, lotterySeed: seed }),
     ...(moves && { moves }),
-    whatIfs: whatIfs.map(({ whatIf }) => whatIf),
-    warnings: unique([...particulars.warnings, ...replanWarnings, ...closedLockWarnings(school, final)]),
+    whatIfs: whatIfs.proven.map(({ whatIf }) => whatIf),
+    ...(whatIfs.isCutShort && { whatIfsCutShort: true }),
+    warnings: unique([...particulars.warnings, ...replanWarnings, ...planWarnings(plan)]),
     assumptions,
     runs,
   };
 }
 
-/** A lock holds only while its class is open, which planners tend not to expect. */
-function closedLockWarnings({ classes }: School, timetable: Timetable): string[] {
-  const open = new Set(idsOf(timetable.classes));
-  const closed = classes.filter(({ id, locked }) => locked.length > 0 && !open.has(id));
-  return firstFew(
-    closed.map(
-      ({ id, locked }) =>
-        `${id} stayed closed, although ${listOf(locked)} ${agree(locked, "is", "are")} locked to it. Mark it as required if it must open.`,
-    ),
-  );
+/** Returns the wishes that lost. */
+function holdLottery(plan: WorkingPlan, turns: Float64Array): ReturnType<Lottery["losers"]> {
+  const lottery = new Lottery(plan, turns);
+  lottery.hold();
+  // A seat that forms and balance argued against may cost nothing now.
+  takeFreeSeats(plan);
+  return lottery.losers();
 }

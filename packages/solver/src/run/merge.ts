@@ -32,7 +32,9 @@ export interface ResolvedPart {
   compile(): CompiledTask;
 }
 
-type RunWithPlan = Run & { score: number; timetable: Timetable };
+/** A run that the checker has judged. */
+type CheckedRun = Run & { unfairness?: number };
+type RunWithPlan = CheckedRun & { score: number; timetable: Timetable };
 
 /** The search that improves a plan which only the exact search could find. */
 const RESCUE_ITERATIONS = 5_000;
@@ -92,11 +94,12 @@ export function mergeParts(
     { classes: best.flatMap(({ timetable }) => timetable.classes) },
     {
       bound: (task.kept ? undefined : totalBound(best)) ?? computeBound(problem),
+      seed: runs.reduce((lowest, { seed }) => Math.min(lowest, seed), Infinity),
       seconds,
       due,
       warnings: [...warnings, ...warningsFor(task.school), ...rescued],
       assumptions,
-      runs: usable.flat().map(({ timetable: _, bound: __, ...summary }) => summary),
+      runs: usable.flat().map(({ timetable: _, bound: __, unfairness: ___, ...summary }) => summary),
     },
   );
 }
@@ -110,26 +113,28 @@ function totalBound(runs: readonly RunWithPlan[]): number | undefined {
 }
 
 /** The runs that can be trusted, by seed, each with the checker's score. One that found nothing is trusted. */
-function checkRuns({ searched, previous }: ResolvedTask, runs: readonly Run[]): Run[] {
-  const checked = runs.flatMap((run): Run[] => {
+function checkRuns({ searched, previous }: ResolvedTask, runs: readonly Run[]): CheckedRun[] {
+  const checked = runs.flatMap((run): CheckedRun[] => {
     if (!run.timetable) return [{ ...run, score: null }];
-    const { valid, score } = judge(searched, run.timetable, previous);
-    return valid ? [{ ...run, score }] : [];
+    const { valid, score, totals } = judge(searched, run.timetable, previous);
+    return valid ? [{ ...run, score, unfairness: totals.unfairness }] : [];
   });
   return checked.sort((first, second) => first.seed - second.seed || first.iterations - second.iterations);
 }
 
-/** Of equal scores, the lowest seed wins. */
-function bestOf(runs: readonly Run[]): RunWithPlan | undefined {
+/** Of equal scores, the fairest plan wins, and then the lowest seed. */
+function bestOf(runs: readonly CheckedRun[]): RunWithPlan | undefined {
   const found = runs.filter((run): run is RunWithPlan => run.timetable !== null && run.score !== null);
-  return found.sort((first, second) => second.score - first.score)[0];
+  const top = found.reduce((most, { score }) => Math.max(most, score), -Infinity);
+  const tied = found.filter(({ score }) => score >= top - 1e-12 * Math.abs(top));
+  return tied.sort((first, second) => (first.unfairness ?? 0) - (second.unfairness ?? 0))[0];
 }
 
 /**
  * Asks the exact search about a part for which no run found a plan. If it finds one, the first run goes on from there.
  * Where there are no runs at all, only a proof counts as a conflict.
  */
-function rescue({ task, compile }: ResolvedPart, runs: readonly Run[], deadline: number): Run[] {
+function rescue({ task, compile }: ResolvedPart, runs: readonly Run[], deadline: number): CheckedRun[] {
   const [run, ...others] = runs;
   const now = performance.now();
   // Half of the time is kept for naming the rules that conflict, or for improving the plan.

@@ -4,6 +4,7 @@ import { linkedSets } from "../model/disjoint-sets.ts";
 import { InputError } from "../model/errors.ts";
 import { type CandidateClass, coursesOf, type School } from "../model/school.ts";
 import { tooLargeToPlan } from "../validate/warnings.ts";
+import { narrow } from "./narrow.ts";
 import { type ResolvedTask, resolveTask, type Task } from "./task.ts";
 
 export interface Part extends Task {
@@ -47,12 +48,13 @@ export function partsOf(task: ResolvedTask): Part[] {
 }
 
 /** The sets of courses that must be planned together. A limit that cannot be reached links nothing. */
-function* linksBetweenCourses(school: School): Iterable<string[]> {
+function* linksBetweenCourses(school: School): Iterable<readonly string[]> {
   const candidates = byId(school.classes);
   const canOpen = ({ blocks, span }: CandidateClass): boolean => blocks.length >= span;
   const coursesIn = (classes: readonly CandidateClass[]): string[] => classes.map(({ course }) => course);
   for (const student of school.students) yield coursesOf(student);
   for (const group of school.together) yield coursesIn(group.map((id) => lookUp(candidates, id)));
+  yield* school.apartCourses;
   for (const { most, classes } of blockLimitsOf(school)) {
     for (const rivals of groupBy(classes.filter(canOpen), ({ blocks }) => blocks).values()) {
       if (rivals.length > most) yield coursesIn(rivals);
@@ -77,22 +79,4 @@ function pack(pieces: readonly Piece[], count: number): Piece[] {
     emptiest.size += size;
   }
   return bins;
-}
-
-/** The task for some courses alone. It has everyone who asks for them, so default class counts and ids stay the same. */
-function narrow({ instance, previous, keepBlocks, school }: ResolvedTask, courses: ReadonlySet<string>): Task {
-  const classes = new Set(idsOf(school.classes.filter(({ course }) => courses.has(course))));
-  const narrowGroups = (groups: readonly (readonly string[])[]): string[][] =>
-    groups.map((group) => group.filter((id) => classes.has(id))).filter((group) => group.length > 1);
-  return {
-    instance: {
-      ...instance,
-      courses: instance.courses.filter(({ id }) => courses.has(id)),
-      students: instance.students.filter((_, index) => courses.has(coursesOf(school.students[index])[0])),
-      apart: narrowGroups(school.apart),
-      together: narrowGroups(school.together),
-    },
-    previous: previous && { classes: previous.classes.filter(({ id }) => classes.has(id)) },
-    keepBlocks,
-  };
 }

@@ -1,4 +1,5 @@
 import { Snapshot } from "../state/snapshot.ts";
+import { shareOut } from "./fairness/share-out.ts";
 import type { StageParams } from "./params.ts";
 import { evictOverfill } from "./seats/sizes.ts";
 import type { SearchState } from "./state.ts";
@@ -58,8 +59,13 @@ export class Incumbents {
 
   /** The leader may beat the best valid plan even without its waiting lists, and so may the empty plan. */
   endRun(): void {
+    const state = this.#state;
     this.beginStage({ allowsOverfill: false, isCoarse: false });
-    new Snapshot(this.#state.problem).restore(this.#state.plan);
+    new Snapshot(state.problem).restore(state.plan);
+    this.#keepIfBest();
+    if (!this.best.isTaken || this.best.unfairness === 0) return;
+    this.best.restore(state.plan);
+    shareOut(state);
     this.#keepIfBest();
   }
 
@@ -82,8 +88,12 @@ export class Incumbents {
     this.#nextEviction = state.effort + state.params.seating.evictionInterval * state.problem.wishes.count;
   }
 
+  /** Of two plans with one score, the fairer is the better. */
   #keepIfBest(): void {
     const { seating, plan, problem } = this.#state;
-    if (seating.isValid && seating.objective > this.best.objective + problem.scale.tolerance) this.best.take(plan);
+    if (!seating.isValid) return;
+    const { tolerance } = problem.scale;
+    const lead = seating.objective - this.best.objective;
+    if (lead > tolerance || (lead >= -tolerance && seating.unfairness < this.best.unfairness)) this.best.take(plan);
   }
 }

@@ -16,7 +16,7 @@ export class Levels {
     this.#context = context;
     this.#classes = new Alns(context, "classes");
     this.#students = new Alns(context, "students");
-    this.#local = context.state.problem.hasForms ? context.operators.local : [];
+    this.#local = context.operators.local;
   }
 
   iterate(stage: StageParams, temperature: number): void {

@@ -139,6 +139,21 @@ export interface SearchParams {
     evictionInterval: number;
   };
 
+  groups: {
+    /** About how often a group chooses again as a whole, while each of its members does so once. */
+    tries: number;
+    /** How often its first member takes any class, and not their best. */
+    blindLead: number;
+  };
+
+  sharing: {
+    /** How long a search that has reached the bound goes on looking for a fairer plan with the same score. */
+    iterationsAtBound: number;
+    /** The most students who pass a seat on in one chain, and the exchanges that may be tried, for each wish. */
+    longestChain: number;
+    exchangesPerWish: number;
+  };
+
   forecast: {
     /** About once in as many moves as there are units, a move gets the benefit of this many requests' doubt. */
     doubt: number;
@@ -254,6 +269,8 @@ export const DEFAULT_PARAMS: SearchParams = {
     chainLength: 30,
     evictionInterval: 20,
   },
+  groups: { tries: 2, blindLead: 0.3 },
+  sharing: { iterationsAtBound: 2000, longestChain: 4, exchangesPerWish: 10 },
   forecast: {
     doubt: 3,
     reserveChance: 0.5,

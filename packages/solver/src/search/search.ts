@@ -8,7 +8,7 @@ import type { SearchContext } from "./alns.ts";
 import { construct } from "./construct.ts";
 import { Incumbents } from "./incumbents.ts";
 import { Levels } from "./levels.ts";
-import { ALL_OPERATORS, listOperators, type Operators } from "./operators/index.ts";
+import { ALL_OPERATORS, listOperators, type Operators, operatorsFor } from "./operators/index.ts";
 import { DEFAULT_PARAMS, type SearchParams } from "./params.ts";
 import { Random } from "./random.ts";
 import { Schedule, temperatureAt } from "./schedule.ts";
@@ -48,7 +48,8 @@ export function* search(
   problem: Problem,
   options: SearchOptions,
 ): Generator<Progress, SearchResult, boolean | undefined> {
-  const { seed, start, operators = ALL_OPERATORS, params = DEFAULT_PARAMS } = options;
+  const { seed, start, params = DEFAULT_PARAMS } = options;
+  const operators = operatorsFor(problem, options.operators ?? ALL_OPERATORS);
   const stopping = new StoppingRule(options, params);
   const plan = start ? fromTimetable(problem, start) : new WorkingPlan(problem);
   const state = new SearchState(plan, params, new Random(seed), stopping);
@@ -90,9 +91,16 @@ function* anneal(context: SearchContext, { bounds, start }: SearchOptions): Gene
   const { best, leader } = incumbents;
   const schedule = new Schedule(context, bounds.coarse);
   const levels = new Levels(context);
+  let lastChance = Infinity;
+  /** No plan scores more than one at the bound, but one that scores the same may be fairer. */
+  const isAtBest = (): boolean => {
+    if (best.objective < bounds.score - problem.scale.tolerance) return false;
+    lastChance = Math.min(lastChance, stopping.iterations + params.sharing.iterationsAtBound);
+    return best.unfairness === 0 || stopping.iterations >= lastChance;
+  };
   const isDone = (): boolean =>
     stopping.isMet ||
-    best.objective >= bounds.score - problem.scale.tolerance ||
+    isAtBest() ||
     (!best.isTaken && stopping.fraction >= params.rounds.giveUpShare) ||
     problem.wishes.count === 0 ||
     problem.units.count === 0;

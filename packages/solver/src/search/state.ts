@@ -80,9 +80,9 @@ export class SearchState {
     this.taboo[unit] = taboo;
   }
 
-  /** Takes a wish's seat away unless it is locked, and leaves its student to the repair. */
+  /** Takes a wish's seat away unless it is held, and leaves its student to the repair. */
   removeSeat(wish: number): void {
-    if (!this.seating.isLocked(wish)) this.seating.unseat(wish);
+    if (!this.seating.isHeld(wish)) this.seating.unseat(wish);
     this.unseated.add(this.problem.wishes.student[wish]);
     this.seater.disturbed.add(this.problem.wishes.course[wish]);
   }

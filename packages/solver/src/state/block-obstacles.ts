@@ -4,7 +4,10 @@ import type { Placement } from "./placement.ts";
 
 /** Something that keeps a unit out of some blocks. */
 export type BlockObstacle =
-  Restriction | { cause: "resource"; resource: number; blocks: Mask } | { cause: "max-classes"; blocks: Mask };
+  | Restriction
+  | { cause: "resource"; resource: number; blocks: Mask }
+  | { cause: "apart-course"; course: number; blocks: Mask }
+  | { cause: "max-classes"; blocks: Mask };
 
 /**
  * The blocks that a unit may open in or move to, with every other unit left where it is. This is the one statement of
@@ -30,6 +33,13 @@ export function freeBlocks(placement: Placement, unit: number, obstacles?: Block
     if (blocks !== 0) obstacles?.push({ cause: "resource", resource, blocks });
   }
 
+  const rivals = units.apartCourses[unit];
+  for (let index = 0; index < rivals.length; index++) {
+    const blocks = placement.cover[rivals[index]];
+    free &= ~blocks;
+    if (blocks !== 0) obstacles?.push({ cause: "apart-course", course: rivals[index], blocks });
+  }
+
   if (own === 0 && placement.openClasses + units.classes[unit].length > maxClasses) {
     free = 0;
     obstacles?.push({ cause: "max-classes", blocks: allOf(blockCount) });
@@ -47,7 +57,18 @@ export function blockObstacles(placement: Placement, unit: number): BlockObstacl
 /** The open units that make an obstacle in some of `blocks`. No unit makes a restriction. */
 export function unitsBehind(placement: Placement, obstacle: BlockObstacle, blocks: Mask): Int32Array {
   const { open, problem } = placement;
-  if (obstacle.cause === "max-classes") return open.items.subarray(0, open.size);
-  if (obstacle.cause !== "resource") return new Int32Array();
-  return problem.units.resources.users[obstacle.resource].filter((user) => (placement.blocks[user] & blocks) !== 0);
+  const { units, courses } = problem;
+  const isThere = (unit: number): boolean => (placement.blocks[unit] & blocks) !== 0;
+  switch (obstacle.cause) {
+    case "max-classes":
+      return open.items.subarray(0, open.size);
+    case "resource":
+      return units.resources.users[obstacle.resource].filter(isThere);
+    case "apart-course":
+      return units.ofClass
+        .subarray(courses.firstClass[obstacle.course], courses.firstClass[obstacle.course + 1])
+        .filter(isThere);
+    default:
+      return new Int32Array();
+  }
 }

@@ -1,5 +1,6 @@
 import type { Mask } from "../model/masks.ts";
 import { NONE } from "../problem/problem.ts";
+import type { SeatGroup } from "../problem/seat-rules.ts";
 import type { Seating } from "./seating.ts";
 
 /** What can keep a student out of a class. Each cause is one bit, so that a set of them costs nothing to make. */
@@ -12,12 +13,20 @@ export const SEAT_OBSTACLE = {
   seatLimit: 4,
   /** R4: the class has no seat left. */
   full: 8,
-  /** R5: the student is locked to another class of the course. */
-  locked: 16,
+  /** R5 and R11: the student is locked or pinned to another class of the course. */
+  held: 16,
+  /** R3: the request that this reserve stands in for has a seat, or one of that request's own reserves has. */
+  alternative: 32,
+  /** R12: the student is barred from the class. */
+  barred: 64,
+  /** R13 and R14: the class has a student whom this one is kept apart from, or as many with their tag as it may. */
+  limit: 128,
+  /** R13: someone whom the student must sit with is in another class of the course. */
+  together: 256,
 } as const;
 
 /** The obstacles that go away when the student's own seats change. */
-export const OWN_SEATS = SEAT_OBSTACLE.clash | SEAT_OBSTACLE.seatLimit;
+export const OWN_SEATS = SEAT_OBSTACLE.clash | SEAT_OBSTACLE.seatLimit | SEAT_OBSTACLE.alternative;
 
 /** The obstacles that are the same for all classes in the same blocks. */
 export const BY_BLOCKS = SEAT_OBSTACLE.unavailable | SEAT_OBSTACLE.clash;
@@ -35,7 +44,7 @@ export function seatObstacles(
   klass: number,
   blocks: Mask = seating.blocks[klass],
 ): number {
-  const { students, wishes } = seating.problem;
+  const { students, wishes, seatRules } = seating.problem;
   const student = wishes.student[wish];
   const own = seating.seatOf[wish];
   let obstacles = 0;
@@ -44,8 +53,42 @@ export function seatObstacles(
   if (own === NONE && seating.seatCount[student] >= students.requestCount[student])
     obstacles |= SEAT_OBSTACLE.seatLimit;
   if (!seating.hasRoomFor(wish, klass)) obstacles |= SEAT_OBSTACLE.full;
-  if (own !== klass && seating.isLocked(wish)) obstacles |= SEAT_OBSTACLE.locked;
+  return seatRules.isRuled[wish] === 0 ? obstacles : obstacles | obstaclesByRule(seating, wish, klass);
+}
+
+/** The obstacles that only a wish with rules of its own can meet. */
+function obstaclesByRule(seating: Seating, wish: number, klass: number): number {
+  const { barredFrom, groupsOf } = seating.problem.seatRules;
+  const own = seating.seatOf[wish];
+  if (own === klass) return 0;
+  let obstacles = 0;
+  if (seating.isHeld(wish)) obstacles |= SEAT_OBSTACLE.held;
+  if (own === NONE && seatedAlternative(seating, wish) !== NONE) obstacles |= SEAT_OBSTACLE.alternative;
+  if (barredFrom.size > 0 && barredFrom.get(wish)?.includes(klass)) obstacles |= SEAT_OBSTACLE.barred;
+  for (const group of groupsOf[wish]) if (keepsOut(seating, group, wish, klass)) obstacles |= SEAT_OBSTACLE[group.kind];
   return obstacles;
+}
+
+/** Whether one of a wish's groups keeps it out of a class that it is not in. */
+export function keepsOut({ groupSeats, seatOf }: Seating, group: SeatGroup, wish: number, klass: number): boolean {
+  if (group.kind === "limit") return groupSeats.inside(group, klass) >= group.rule.most;
+  return groupSeats.outside(group, klass) > (seatOf[wish] === NONE ? 0 : 1);
+}
+
+/** The other members of a group whose seats keep a wish out of a class. */
+export function wishesBehind(seating: Seating, group: SeatGroup, wish: number, klass: number): number[] {
+  const { seatOf } = seating;
+  if (!keepsOut(seating, group, wish, klass)) return [];
+  const seated = group.wishes.filter((other) => other !== wish && seatOf[other] !== NONE);
+  return seated.filter((other) => (seatOf[other] === klass) === (group.kind === "limit"));
+}
+
+/** Of a wish and its alternatives, the one that has a seat, or `NONE`. */
+export function seatedAlternative({ problem, seatOf }: Seating, wish: number): number {
+  const { firstAlternative, nextAlternative } = problem.wishes;
+  let each = firstAlternative[wish];
+  while (each !== NONE && seatOf[each] === NONE) each = nextAlternative[each];
+  return each;
 }
 
 /** Whether a wish may have a seat in a class, or if the class is full, a place on its waiting list. */
@@ -56,5 +99,5 @@ export function mayJoin(seating: Seating, wish: number, klass: number, blocks: M
 /** Whether a seated wish's class stays valid without it. */
 export function mayLeave(seating: Seating, wish: number): boolean {
   const klass = seating.seatOf[wish];
-  return seating.size[klass] > seating.problem.classes.minSize[klass] && !seating.isLocked(wish);
+  return seating.size[klass] > seating.problem.classes.minSize[klass] && !seating.isHeld(wish);
 }

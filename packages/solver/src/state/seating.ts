@@ -1,7 +1,10 @@
+import { sumOf } from "../model/collections.ts";
 import { IndexSet } from "../model/index-set.ts";
 import type { Mask } from "../model/masks.ts";
+import { unfairnessOf } from "../model/school.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { FormsAndBalance } from "./forms-and-balance.ts";
+import { GroupSeats } from "./group-seats.ts";
 import { OpenClasses } from "./open-classes.ts";
 import { WaitingLists } from "./waiting-lists.ts";
 
@@ -27,7 +30,10 @@ export class Seating {
   readonly busy: Int32Array;
   readonly seatCount: Int32Array;
   readonly unmet: Int32Array;
+  /** The count of the fairness term. It is kept at any weight, since it also breaks ties. */
+  unfairness: number;
   readonly openClasses: OpenClasses;
+  readonly groupSeats: GroupSeats;
   /** The classes above their capacity, and the open ones below their minimum. */
   readonly overfull: IndexSet;
   readonly underfull: IndexSet;
@@ -36,8 +42,7 @@ export class Seating {
   readonly #formsAndBalance: FormsAndBalance;
   readonly #waitingLists: WaitingLists;
   readonly #previousSeated: Int32Array;
-  /** By wish: whether it sits in a class that it is locked to. */
-  readonly #isLocked: Uint8Array;
+  readonly #isHeld: Uint8Array;
   /** Rewards, less the costs of classes and changes. */
   #points: number;
   #violations: number;
@@ -57,20 +62,22 @@ export class Seating {
     this.busy = new Int32Array(students.count);
     this.seatCount = new Int32Array(students.count);
     this.unmet = students.requestCount.slice();
+    this.unfairness = sumOf(this.unmet.keys(), (student) => unfairnessOf(this.missed(student)));
     this.openClasses = new OpenClasses(problem);
+    this.groupSeats = new GroupSeats(problem);
     this.overfull = new IndexSet(classes.count);
     this.underfull = new IndexSet(classes.count);
     this.#formsAndBalance = new FormsAndBalance(problem);
     this.#waitingLists = new WaitingLists(problem);
     this.#previousSeated = new Int32Array(wishes.count);
-    this.#isLocked = new Uint8Array(wishes.count);
+    this.#isHeld = new Uint8Array(wishes.count);
     this.#points = 0 - weights.change * wishes.previousSeats;
     this.#violations = classes.required.reduce((total, required) => total + required, 0);
   }
 
   /** The model's score, as long as no class is overfull. */
   get score(): number {
-    return this.#points - this.untidiness;
+    return this.#points - this.problem.weights.fairness * this.unfairness - this.untidiness;
   }
 
   /** The points lost to forms and balance. */
@@ -94,9 +101,14 @@ export class Seating {
     return klass === NONE ? 0 : this.blocks[klass];
   }
 
-  /** Whether the wish sits in a class that it is locked to. */
-  isLocked(wish: number): boolean {
-    return this.#isLocked[wish] === 1;
+  /** Whether the wish sits in a class that it is locked or pinned to. */
+  isHeld(wish: number): boolean {
+    return this.#isHeld[wish] === 1;
+  }
+
+  /** How many requests a student misses that they have blocks for. */
+  missed(student: number): number {
+    return this.unmet[student] - this.problem.students.excessRequests[student];
   }
 
   /** Gives a wish without a seat one in an open class. */
@@ -148,7 +160,8 @@ export class Seating {
   }
 
   /**
-   * What a seat in an open class adds to the objective, over the wish having no seat. Seats in different courses add up.
+   * What a seat in an open class adds to the objective, over the wish having no seat, fairness aside. Seats in different
+   * courses add up.
    *
    * @param waitingShare - How much of the price of a longer waiting list to charge. With 1, the result is exact.
    */
@@ -163,6 +176,13 @@ export class Seating {
     if (classes.hasLocks[klass] === 1) return worth;
     if (wishes.formGroup[wish] !== 0 && this.#formsAndBalance.formSize(wish, klass) === isOwn) worth -= weights.form;
     return waiting > 0 ? worth : worth - weights.balance * this.imbalanceOfJoining(wish, klass);
+  }
+
+  /** What any seat for a wish saves in the fairness term, with the student's other seats as they are. */
+  fairnessWorth(wish: number): number {
+    const { wishes, weights } = this.problem;
+    const others = this.missed(wishes.student[wish]) - (this.seatOf[wish] === NONE ? 1 : 0);
+    return weights.fairness * wishes.isRequest[wish] * Math.max(0, others);
   }
 
   /** The imbalance that a free seat adds, over the wish having no seat. */
@@ -211,7 +231,6 @@ export class Seating {
     if (size === this.capacity[klass]) this.openClasses.markFull(klass);
     if (size === this.capacity[klass] + 1) this.overfull.add(klass);
     if (size === classes.minSize[klass]) this.underfull.delete(klass);
-    if (classes.hasLocks[klass] === 1 && classes.locked[klass].includes(wish)) this.#isLocked[wish] = 1;
   }
 
   #unseat(wish: number, klass: number): void {
@@ -227,17 +246,23 @@ export class Seating {
     if (size === this.capacity[klass]) this.openClasses.markFree(klass);
     if (size === this.capacity[klass] + 1) this.overfull.delete(klass);
     if (size === this.problem.classes.minSize[klass]) this.underfull.add(klass);
-    this.#isLocked[wish] = 0;
   }
 
   /** Adds (1) or takes away (-1) what a seat counts for, beside `others` in its class. */
   #count(wish: number, klass: number, others: number, sign: number): void {
-    const { wishes, classes } = this.problem;
+    const { wishes, classes, seatRules } = this.problem;
     const student = wishes.student[wish];
     const waiting = others + 1 - this.capacity[klass];
     this.busy[student] ^= this.blocks[klass];
     this.seatCount[student] += sign;
-    this.unmet[student] -= sign * wishes.isRequest[wish];
+    if (wishes.isRequest[wish] === 1) {
+      this.unmet[student] -= sign;
+      this.unfairness -= sign * Math.max(0, this.missed(student) - (sign > 0 ? 0 : 1));
+    }
+    if (seatRules.isRuled[wish] === 1) {
+      this.groupSeats.count(wish, klass, sign);
+      this.#isHeld[wish] = Number(sign > 0 && classes.held[klass].includes(wish));
+    }
     this.#points += sign * this.#reward(wish, klass);
     this.#waitingLists.count(wish, klass, waiting, sign);
     if (others < classes.minSize[klass]) this.#violations -= sign;

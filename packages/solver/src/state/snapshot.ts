@@ -7,6 +7,7 @@ export class Snapshot {
   objective = -Infinity;
   /** The objective before forms and balance. */
   coarseObjective = -Infinity;
+  unfairness = 0;
   openClasses = 0;
   /** By class. */
   readonly blocks: Int32Array;
@@ -27,6 +28,7 @@ export class Snapshot {
   take({ seating, placement }: WorkingPlan): void {
     this.objective = seating.objective;
     this.coarseObjective = seating.objective + seating.untidiness;
+    this.unfairness = seating.unfairness;
     this.openClasses = placement.openClasses;
     this.blocks.set(seating.blocks);
     this.seatOf.set(seating.seatOf);

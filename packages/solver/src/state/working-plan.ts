@@ -1,7 +1,7 @@
 import type { Mask } from "../model/masks.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { Placement } from "./placement.ts";
-import { mayJoin } from "./seat-obstacles.ts";
+import { keepsOut, mayJoin, wishesBehind } from "./seat-obstacles.ts";
 import { Seating } from "./seating.ts";
 
 /**
@@ -30,19 +30,27 @@ export class WorkingPlan {
   place(unit: number, blocks: Mask): void {
     this.placement.place(unit, blocks);
     this.#moveClasses(unit);
-    this.#seatLockedOrClose(unit);
+    this.#seatHeldOrClose(unit);
   }
 
   /**
    * Moves the seating's classes to where the placement has them. Students stay in a moved class where they can. Locked
-   * students are seated, and a unit closes again if they cannot be.
+   * and pinned students are seated, and a unit closes again if they cannot be.
    */
   followPlacement(): void {
     const { blocks, touched } = this.placement;
     const { items, size } = touched;
     for (let index = 0; index < size; index++) if (blocks[items[index]] === 0) this.#moveClasses(items[index]);
     for (let index = 0; index < size; index++) this.#moveClasses(items[index]);
-    for (let index = 0; index < size; index++) this.#seatLockedOrClose(items[index]);
+    for (let index = 0; index < size; index++) this.#seatHeldOrClose(items[index]);
+  }
+
+  /** Takes all their seats from a student, but for those that a lock or a pin holds. */
+  unseatStudent(student: number): void {
+    const { firstWish } = this.problem.students;
+    for (let wish = firstWish[student]; wish < firstWish[student + 1]; wish++) {
+      if (!this.seating.isHeld(wish)) this.seating.unseat(wish);
+    }
   }
 
   commit(): void {
@@ -96,19 +104,21 @@ export class WorkingPlan {
     }
   }
 
-  /** Keeps R5. A locked student who comes to their class gives up all their seats that are not locked. */
-  #seatLockedOrClose(unit: number): void {
+  /** Keeps R5 and R11. A student who comes to the class that holds them gives up all their seats that are not held. */
+  #seatHeldOrClose(unit: number): void {
     const { problem, placement, seating } = this;
-    const { students, wishes, units, classes } = problem;
+    const { wishes, units, classes, seatRules } = problem;
     if (placement.blocks[unit] === 0) return;
     for (let index = 0; index < units.classes[unit].length; index++) {
       const klass = units.classes[unit][index];
-      if (classes.hasLocks[klass] === 0) continue;
-      for (const wish of classes.locked[klass]) {
+      if (classes.held[klass].length === 0) continue;
+      for (const wish of classes.held[klass]) {
         if (seating.seatOf[wish] === klass) continue;
-        const student = wishes.student[wish];
-        for (let other = students.firstWish[student]; other < students.firstWish[student + 1]; other++) {
-          if (!seating.isLocked(other)) seating.unseat(other);
+        this.unseatStudent(wishes.student[wish]);
+        for (const group of seatRules.groupsOf[wish]) {
+          for (const other of wishesBehind(seating, group, wish, klass)) {
+            if (!seating.isHeld(other) && keepsOut(seating, group, wish, klass)) seating.unseat(other);
+          }
         }
         if (!mayJoin(seating, wish, klass)) {
           this.place(unit, 0);

@@ -1,10 +1,11 @@
-import { byId, groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
-import { linkedSets } from "../model/disjoint-sets.ts";
+import { groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
 import { MOST_CHOICES_PLANNED } from "../model/limits.ts";
-import { type CandidateClass, coursesOf, resolveSchool, type School, type Student } from "../model/school.ts";
+import { resolveSchool, type School, type Student } from "../model/school.ts";
 import { fold, hintFrom } from "../text/suggest.ts";
 import { agree, countOf, firstFew, listOf, quote } from "../text/words.ts";
+import { CLASS_WARNINGS } from "./class-warnings.ts";
+import { STUDENT_WARNINGS } from "./student-warnings.ts";
 
 /**
  * Finds what is legal in a valid instance, but probably not meant. Each kind of warning takes a few lines at most,
@@ -23,9 +24,8 @@ export function warningsFor(school: School): string[] {
     tooManyRequests,
     tooFewSeats,
     tooFewClasses,
-    classesThatCannotOpen,
-    groupsThatCannotOpen,
-    doubleLocks,
+    ...CLASS_WARNINGS,
+    ...STUDENT_WARNINGS,
     idle,
     nearNames,
     reserveWeight,
@@ -99,64 +99,6 @@ function* tooFewClasses({ courses, maxClasses }: School): Iterable<string> {
   }
 }
 
-function* classesThatCannotOpen(school: School): Iterable<string> {
-  const students = byId(school.students);
-  const askers = groupBy(school.classes.some(({ minSize }) => minSize > 0) ? school.students : [], coursesOf);
-  const obstacleOf = ({ course, blocks, span, minSize, maxSize, locked }: CandidateClass): string | undefined => {
-    const asked = askers.get(course)?.length ?? 0;
-    const absences = new Set(locked.flatMap((id) => lookUp(students, id).unavailable));
-    if (blocks.length < span) return `a span of ${span} does not fit into ${countOf(blocks.length, "allowed block")}`;
-    if (minSize > maxSize) return `the minimum size, ${minSize}, is above the maximum, ${maxSize}`;
-    if (locked.length > maxSize) return `${locked.length} students are locked to ${countOf(maxSize, "seat")}`;
-    if (minSize > asked && asked > 0) return `the minimum size is ${minSize}, and only ${asked} asked for ${course}`;
-    if (blocks.filter((block) => !absences.has(block)).length < span)
-      return "locked students are unavailable in the allowed blocks";
-    return undefined;
-  };
-  for (const [obstacle, classes] of groupBy(school.classes, (candidate) => [obstacleOf(candidate)])) {
-    if (obstacle) yield `${listOf(idsOf(classes))} cannot open: ${obstacle}.`;
-  }
-}
-
-function* groupsThatCannotOpen(school: School): Iterable<string> {
-  const candidates = byId(school.classes);
-  const courses = byId(school.courses);
-  const apartFrom = groupBy(school.apart, (group) => group);
-  const repeats = (values: readonly unknown[]): boolean => unique(values).length < values.length;
-  const obstacleOf = (classes: readonly CandidateClass[]): string | undefined => {
-    const common = school.blocks.filter((block) => classes.every(({ blocks }) => blocks.includes(block)));
-    const exceeds = (key: "course" | "subject", limitOf: (name: string) => number | undefined): boolean =>
-      [...groupBy(classes, (candidate) => [candidate[key]])].some(
-        ([name, same]) => same.length > (limitOf(name) ?? Infinity),
-      );
-    if (classes.some(({ span }) => span !== classes[0].span)) return "they span different numbers of blocks";
-    if (common.length < classes[0].span) return "they have too few allowed blocks in common";
-    if (repeats(classes.flatMap(({ teacher }) => teacher ?? []))) return "they share a teacher";
-    if (repeats(classes.flatMap(({ locked }) => locked))) return "a student is locked to two of them";
-    if (repeats(classes.flatMap(({ id }) => apartFrom.get(id) ?? []))) return "they must also be kept apart";
-    if (
-      exceeds("subject", (id) => school.subjectLimits.get(id)) ||
-      exceeds("course", (id) => lookUp(courses, id).maxPerBlock)
-    ) {
-      return "one block may not hold them all";
-    }
-    return undefined;
-  };
-  for (const ids of linkedSets(unique(school.together.flat()), school.together)) {
-    const obstacle = ids.length > 1 && obstacleOf(ids.map((id) => lookUp(candidates, id)));
-    if (obstacle) yield `${listOf(ids)} must run together, so none of them can open: ${obstacle}.`;
-  }
-}
-
-function* doubleLocks({ courses }: School): Iterable<string> {
-  for (const course of courses) {
-    for (const [student, classes] of groupBy(course.classes, ({ locked }) => locked)) {
-      if (classes.length > 1)
-        yield `${student} is locked to ${listOf(idsOf(classes))}, of one course, so only one of them can open.`;
-    }
-  }
-}
-
 /** Entries that have no effect on the plan. */
 function* idle({ students, courses, subjectLimits, apart, together }: School): Iterable<string> {
   const silent = students.filter(({ requests }) => requests.length === 0);
@@ -175,12 +117,13 @@ function* idle({ students, courses, subjectLimits, apart, together }: School): I
   }
 }
 
-/** Teachers, forms and subjects are not declared anywhere, so a slip in spelling one makes a second one. */
+/** Teachers, forms, subjects and tags are not declared anywhere, so a slip in spelling one makes a second one. */
 function* nearNames({ classes, students }: School): Iterable<string> {
   const names = {
     teachers: classes.map(({ teacher }) => teacher),
     forms: students.map(({ form }) => form),
     subjects: classes.map(({ subject }) => subject),
+    tags: students.flatMap(({ tags }) => tags),
   };
   for (const [kind, all] of Object.entries(names)) {
     for (const same of groupBy(
@@ -193,8 +136,14 @@ function* nearNames({ classes, students }: School): Iterable<string> {
   }
 }
 
-function* reserveWeight({ weights, students }: School): Iterable<string> {
-  if (weights.reserve > weights.request && students.some(({ reserves }) => reserves.length > 0)) {
-    yield `A reserve is worth ${weights.reserve} and a request only ${weights.request}, so reserves will be preferred.`;
-  }
+/** One light request is a planner's choice. It is the weights that are at fault if every student has one. */
+function* reserveWeight({ students }: School): Iterable<string> {
+  const stakes = students
+    .filter(({ requests, reserves }) => requests.length > 0 && reserves.length > 0)
+    .map(({ requests, reserves }) => ({
+      request: Math.min(...requests.map(({ weight }) => weight)),
+      reserve: Math.max(...reserves.map(({ weight }) => weight)),
+    }));
+  if (stakes.length === 0 || stakes.some(({ request, reserve }) => reserve <= request)) return;
+  yield `A reserve is worth ${stakes[0].reserve} and a request only ${stakes[0].request}, so reserves will be preferred.`;
 }

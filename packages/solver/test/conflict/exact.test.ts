@@ -13,6 +13,7 @@ const upTo = (max, min = 0) => fc.noBias(fc.integer({ min, max }));
 const listOf = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });
 const some = (items, minLength, maxLength = items.length) => fc.noBias(fc.subarray(items, { minLength, maxLength }));
 const blocks = ["B1", "B2", "B3"];
+const studentIds = ["S0", "S1", "S2", "S3"];
 const courseIds = ["A", "B", "C", "D"];
 
 /** Schools with few kinds of rule but little slack, which counting cannot settle and the search has to backtrack on. */
@@ -37,8 +38,40 @@ const crowdedTask = fc
     },
   }));
 
+/** Schools whose classes must be filled from few students, between whom there are rules. */
+const sociableTask = fc
+  .record({
+    minSizes: listOf(upTo(2, 1), 3),
+    students: listOf(fc.record({ tags: some(["support"], 0), hasReserve: fc.boolean() }), 4),
+    barred: listOf(some(studentIds, 0, 1), 3),
+    studentsApart: listOf(fc.record({ students: some(studentIds, 2, 2) }), 1),
+    studentsTogether: listOf(fc.record({ students: some(studentIds, 2, 3) }), 1),
+    apartCourses: some([["A", "B"]], 0),
+  })
+  .map(({ minSizes, students, barred, ...rules }) => {
+    const classes = minSizes.map((minSize, index) => ({ required: true, minSize, barred: barred[index] }));
+    return {
+      instance: {
+        version: 1,
+        blocks: blocks.slice(1),
+        courses: [
+          { id: "A", classes: classes.slice(1) },
+          { id: "B", classes: classes.slice(0, 1) },
+          { id: "C", classes: 0 },
+        ],
+        students: students.map(({ tags, hasReserve }, index) => ({
+          id: studentIds[index],
+          tags: index === 0 ? ["support"] : tags,
+          requests: hasReserve ? [{ course: "A", reserves: ["B"] }, "C"] : ["A", "B"],
+        })),
+        tagLimits: [{ tag: "support", most: 1, courses: ["A"] }],
+        ...rules,
+      },
+    };
+  });
+
 const tasks = fc
-  .oneof(crowdedTask, ...[2, 4, 7].map((required) => tinyTask({ required, replans: 2 })))
+  .oneof(crowdedTask, sociableTask, ...[2, 4, 7].map((required) => tinyTask({ required, replans: 2 })))
   .map((task) => resolveTask({ ...task, keepBlocks: task.previous !== undefined }));
 
 const hasValidPlan = (school) => exhaustiveBestOf(school, undefined, { anyWillDo: true }) !== null;
@@ -59,6 +92,8 @@ function withOnly(school, conditions) {
       minSize: holds("minSize") ? candidate.minSize : 0,
       maxSize: holds("maxSize") ? candidate.maxSize : Infinity,
       locked: on("locked", candidate.id).map(({ student }) => student.id),
+      pinned: on("pinned", candidate.id).map(({ student }) => student.id),
+      barred: on("barred", candidate.id).map(({ student }) => student.id),
       teacher: limits("teacher").find((limit) => limit.classes.includes(candidate))?.name,
     };
   });
@@ -76,6 +111,10 @@ function withOnly(school, conditions) {
     subjectLimits: new Map(limits("subject").map(({ name, most }) => [name, most])),
     apart: limits("apart").map((limit) => limit.classes.map(({ id }) => id)),
     together: all("together").map((condition) => condition.classes),
+    apartCourses: all("apartCourses").map(({ courses }) => courses),
+    studentsApart: all("classLimit").flatMap(({ limit }) => (limit.tag === undefined ? [limit] : [])),
+    tagLimits: all("classLimit").flatMap(({ limit }) => (limit.tag === undefined ? [] : [limit])),
+    studentsTogether: all("studentsTogether").map(({ group }) => group),
     maxClasses: all("maxClasses").length > 0 ? school.maxClasses : Infinity,
   };
 }
@@ -112,5 +151,5 @@ test("a conflict's rules cannot all be met, and can be without any one of them",
     }),
     { seed: 2, numRuns: 150 },
   );
-  expect(kinds.size).toBe(10);
+  expect(kinds.size).toBe(15);
 });

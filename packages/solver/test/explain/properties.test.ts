@@ -55,19 +55,36 @@ test("each unmet request has the reason and particulars that the checker gives f
               (other) => other !== id && !idsOf(ownReserves).includes(other),
             );
             const away = faults.some(({ blocks }) => unavailable.includes(blocks[0]));
-            return { id, seated, clashes, away, full: broken.some(({ rule }) => rule === "R4") };
+            const isRuledOut = broken.some(({ rule }) => ["R12", "R13", "R14"].includes(rule));
+            return { id, seated, clashes, away, isRuledOut, full: broken.some(({ rule }) => rule === "R4") };
           });
         const attendable = trials.filter(({ away }) => !away);
-        const fitting = attendable.filter(({ clashes }) => clashes.length === 0);
+        const allowed = attendable.filter(({ isRuledOut }) => !isRuledOut);
+        const fitting = allowed.filter(({ clashes }) => clashes.length === 0);
         const free = fitting.filter(({ full }) => !full);
-        const stages = { "not-running": trials, unavailable: attendable, clash: fitting, full: free, outweighed: [] };
+        const stages = {
+          "not-running": trials,
+          unavailable: attendable,
+          "ruled-out": allowed,
+          clash: fitting,
+          full: free,
+          outweighed: [],
+        };
         expect(reason).toBe(Object.keys(stages).find((key) => stages[key].length === 0));
         expect(particulars.full).toEqual(trials.filter(({ full }) => full).map(({ id }) => id));
         expect(particulars.unavailable).toEqual(trials.filter(({ away }) => away).map(({ id }) => id));
         expect(particulars.clashes.map((clash) => [clash.class, clash.with.toSorted()])).toEqual(
           trials.filter(({ clashes }) => clashes.length > 0).map(({ id, clashes }) => [id, clashes.toSorted()]),
         );
-        expect(particulars.reserves.toSorted()).toEqual(ownReserves.map((listed) => listed.course).toSorted());
+        expect(particulars.reserves.toSorted()).toEqual(
+          reserves
+            .filter(
+              (reserve) =>
+                (reserve.request ?? course) === course && own.some((listed) => listed.course === reserve.course),
+            )
+            .map((reserve) => reserve.course)
+            .toSorted(),
+        );
         expect(particulars.demand).toBe(
           school.students.filter(({ requests }) => requests.some((each) => each.course === course)).length,
         );
@@ -89,7 +106,7 @@ test("each unmet request has the reason and particulars that the checker gives f
     }),
     { seed: 1, numRuns: 400 },
   );
-  expect(seen.size).toBe(5);
+  expect(seen.size).toBe(6);
 });
 
 test("each what-if's figures are those of a valid plan for the changed school, and that plan needs the change", async () => {
@@ -97,7 +114,7 @@ test("each what-if's figures are those of a valid plan for the changed school, a
   await fc.assert(
     fc.property(planned, ({ instance, previous, plan }) => {
       const working = fromTimetable(compileProblem(resolveSchool(instance), previous), plan);
-      const proven = findWhatIfs({ instance, previous, plan: working }, plan);
+      const { proven } = findWhatIfs({ instance, previous, plan: working }, plan);
       expect(proven.map(({ whatIf }) => whatIf.change)).toEqual(plan.whatIfs.map(({ change }) => change));
       expect(toTimetable(working.problem, working.seating)).toEqual(parseTimetable(plan));
       for (const { whatIf, instance: changed, timetable } of proven) {

@@ -68,6 +68,6 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
     { seed: 2, numRuns: 400 },
   );
   expect([...causes]).toEqual(
-    expect.arrayContaining(["allowed-blocks", "locked-unavailable", "resource", "max-classes", "span"]),
+    expect.arrayContaining(["allowed-blocks", "held-unavailable", "resource", "apart-course", "max-classes", "span"]),
   );
 });

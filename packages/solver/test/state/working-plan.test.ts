@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { judge } from "../../src/check/check.ts";
 import { resolveSchool } from "../../src/model/school.ts";
 import { compileProblem, NONE } from "../../src/problem/problem.ts";
-import { ALL_OPERATORS } from "../../src/search/operators/index.ts";
+import { ALL_OPERATORS, operatorsFor } from "../../src/search/operators/index.ts";
 import { DEFAULT_PARAMS } from "../../src/search/params.ts";
 import { Random } from "../../src/search/random.ts";
 import { followAndReseat } from "../../src/search/seats/recall.ts";
@@ -30,8 +30,9 @@ function startOn({ instance, previous }, seed) {
 
 /** Any destroy operator with any repair of its level, seated whatever the forecast says. */
 function move(state) {
-  const destroy = state.random.pick(ALL_OPERATORS.destroy);
-  const repair = state.random.pick(ALL_OPERATORS.repair.filter(({ level }) => level === destroy.level));
+  const operators = operatorsFor(state.problem, ALL_OPERATORS);
+  const destroy = state.random.pick(operators.destroy);
+  const repair = state.random.pick(operators.repair.filter(({ level }) => level === destroy.level));
   state.allowsOverfill = state.random.chance(0.5);
   destroy.apply(state);
   repair.apply(state);
@@ -61,10 +62,11 @@ describe("the working plan", () => {
             state.plan.undo();
             expect(timetable()).toEqual(committed);
           }
-          const { score, valid, broken } = verdict();
+          const { score, valid, broken, totals } = verdict();
+          expect(state.seating.unfairness).toBe(totals.unfairness);
           if (state.seating.overfull.size === 0) expect(state.seating.score).toBeCloseTo(score, 6);
           expect(state.seating.isValid, JSON.stringify(broken)).toBe(valid);
-          expect(broken.filter(({ rule }) => rule !== "R4" && rule !== "R10")).toEqual([]);
+          expect(broken.filter(({ rule }) => !["R4", "R10", "R11"].includes(rule))).toEqual([]);
           if (valid) expect(state.seating.objective).toBeCloseTo(state.seating.score, 6);
         }
       }),
@@ -86,7 +88,7 @@ describe("the working plan", () => {
             klass++
           ) {
             if (seating.blocks[klass] === 0) continue;
-            const worth = seating.worth(wish, klass, 1);
+            const worth = seating.worth(wish, klass, 1) + seating.fairnessWorth(wish);
             seating.unseat(wish);
             const without = seating.objective;
             seating.seat(wish, klass);

@@ -1,10 +1,12 @@
 import { judge } from "../../src/check/check.ts";
-import { asksFor, resolveSchool } from "../../src/model/school.ts";
+import { asksFor, heldIn, resolveSchool } from "../../src/model/school.ts";
+
+const TIE = 1e-9;
 
 const subsets = (items) =>
   items.length === 0 ? [[]] : subsets(items.slice(1)).flatMap((rest) => [rest, [items[0], ...rest]]);
 
-/** The best valid plan of a tiny instance as `{ score, timetable }`, or null when it has none. */
+/** The best valid plan of a tiny instance as `{ score, unfairness, timetable }`, the fairest of equals, or null when it has none. */
 export function exhaustiveBest(instance, previous?) {
   return exhaustiveBestOf(resolveSchool(instance), previous);
 }
@@ -21,7 +23,7 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
   for (const open of placements(school)) {
     const options = school.students.map((student) =>
       subsets(open.filter(({ terms }) => asksFor(student, terms.course)))
-        .filter((own) => open.every((placed) => own.includes(placed) || !placed.terms.locked.includes(student.id)))
+        .filter((own) => open.every((placed) => own.includes(placed) || !heldIn(placed.terms).includes(student.id)))
         .map((own) => ({ student: student.id, own, gain: gainOf(student, own) }))
         .filter(({ gain }) => gain !== null)
         .sort((first, second) => second.gain - first.gain),
@@ -29,7 +31,7 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
     if (options.some((list) => list.length === 0)) continue;
 
     const seatRest = (seatings, ceiling) => {
-      if (best && (anyWillDo || ceiling <= best.score)) return;
+      if (best && (anyWillDo || ceiling < best.score + (best.unfairness > 0 ? -TIE : TIE))) return;
       const classes = open.map((placed) => ({
         id: placed.terms.id,
         blocks: placed.blocks,
@@ -45,8 +47,10 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
       const [next] = toCome;
       for (const seating of next ?? []) seatRest([...seatings, seating], ceiling - next[0].gain + seating.gain);
       if (next) return;
-      const { valid, score } = judge(school, { classes }, previous);
-      if (valid && (!best || score > best.score)) best = { score, timetable: { classes } };
+      const { valid, score, totals } = judge(school, { classes }, previous);
+      const { unfairness } = totals;
+      const isBetter = !best || score > best.score + (unfairness < best.unfairness ? -TIE : TIE);
+      if (valid && isBetter) best = { score, unfairness, timetable: { classes } };
     };
     const cost = open.reduce((sum, { terms }) => sum + terms.cost, 0);
     seatRest(
@@ -66,7 +70,8 @@ function* placements(school, open = [], index = 0) {
     return;
   }
   const decided = school.classes.slice(0, index + 1).map(({ id }) => id);
-  const isMendable = ({ rule, classes }) => ["R4", "R5"].includes(rule) || classes.some((id) => !decided.includes(id));
+  const isMendable = ({ rule, classes }) =>
+    ["R4", "R5", "R11"].includes(rule) || classes.some((id) => !decided.includes(id));
   const places = subsets(terms.blocks).filter((blocks) => blocks.length === terms.span);
   for (const more of [open, ...places.map((blocks) => [...open, { terms, blocks }])]) {
     const classes = more.map((placed) => ({ id: placed.terms.id, blocks: placed.blocks, students: [] }));
@@ -82,7 +87,7 @@ function seatingJudge(school, previous) {
     const classes = own.map(({ terms, blocks }) => ({ id: terms.id, blocks, students: [student.id] }));
     const { broken, scoreParts } = judge({ ...school, students: [student] }, { classes }, previous);
     const lawful = broken.every(({ rule }) => rule !== "R1" && rule !== "R3");
-    return lawful ? scoreParts.requests + scoreParts.reserves + scoreParts.changes : null;
+    return lawful ? scoreParts.requests + scoreParts.reserves + scoreParts.changes + scoreParts.fairness : null;
   };
   const earned = (student, own) => {
     const key = `${student.id}/${own.map(({ terms, blocks }) => `${terms.id}@${blocks}`)}`;

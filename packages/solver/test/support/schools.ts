@@ -1,10 +1,14 @@
 import { InfeasibleError, InputError, parseInstance } from "../../src/index.ts";
 
+/** Every course that an instance's student names. */
+export const choicesOf = ({ requests, reserves = [] }) => [
+  ...requests.flatMap((request) => [request.course ?? request, ...(request.reserves ?? [])]),
+  ...reserves,
+];
+
 /** A valid instance with two blocks, and a course for everything that the students ask for. */
 export function school({ students = [], courses = [], ...rest } = {}) {
-  const asked = students
-    .flatMap(({ requests, reserves = [] }) => [...requests, ...reserves])
-    .map((each) => each.course ?? each);
+  const asked = students.flatMap(choicesOf);
   const missing = [...new Set(asked)].filter((id) => !courses.some((course) => course.id === id));
   return parseInstance({
     version: 1,

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { asksFor, resolveSchool } from "../../src/model/school.ts";
+import { choicesOf, idsOf } from "./schools.ts";
 
 const MOST_CLASSES = 5;
 
@@ -29,6 +30,9 @@ const weights = fc.record({
   form: sometimes(5, oneOf(0, 0.25, 15, 70)),
   balance: sometimes(5, oneOf(0, 0.75, 10, 60)),
   change: sometimes(5, oneOf(0, 1.5, 60, 300)),
+  fairness: sometimes(4, oneOf(0, 7.5, 50, 400)),
+  requestRanks: sometimes(2, listOf(requestWeight, 1, 3)),
+  reserveRanks: sometimes(2, listOf(oneOf(0, 12.5, 40, 80, 150), 1, 2)),
 });
 
 const classTerms = (blocks, often) => ({
@@ -44,10 +48,12 @@ const student = (id, blocks, courses) =>
   fc
     .record({
       form: sometimes(8, oneOf("1a", "1b", "1c")),
+      tags: sometimes(5, some(["support", "new"], 1)),
       unavailable: sometimes(2, some(blocks, 1, 2)),
       choices: some(courses, courses.length),
       requests: oneOf(0, 1, 1, 1, 2, 2, 2, 2, 3, 3),
       reserves: oneOf(0, 0, 1, 2),
+      ownReserves: oneOf(0, 0, 0, 1, 1, 2),
       terms: listOf(
         fc.record({
           weight: sometimes(2, requestWeight),
@@ -58,27 +64,38 @@ const student = (id, blocks, courses) =>
         3,
       ),
     })
-    .map(({ choices, requests, reserves, terms, ...rest }) => ({
+    .map(({ choices, requests, reserves, ownReserves, terms, ...rest }) => ({
       id,
       ...rest,
-      reserves: reserves > 0 ? choices.slice(requests, requests + reserves).map((course) => course.id) : undefined,
+      reserves: reserves > 0 ? idsOf(choices.slice(requests + ownReserves).slice(0, reserves)) : undefined,
       requests: choices.slice(0, requests).map((course, index) => {
         const { weight, forClass, position } = terms[index];
         const favourite = course.classIds[position % course.classIds.length];
         const classWeights = forClass === undefined ? undefined : { [favourite]: forClass };
-        return weight === undefined && !classWeights ? course.id : { course: course.id, weight, classWeights };
+        const standIns = choices
+          .slice(requests, requests + ownReserves)
+          .filter((_, at) => terms[at].position % requests === index);
+        const own = standIns.length > 0 ? idsOf(standIns) : undefined;
+        return weight === undefined && !classWeights && !own
+          ? course.id
+          : { course: course.id, weight, classWeights, reserves: own };
       }),
     }));
 
 const course = ({ id, classIds }, blocks, students, required) => {
-  const askers = students
-    .filter(({ requests, reserves = [] }) => [...requests, ...reserves].some((each) => (each.course ?? each) === id))
-    .map((asker) => asker.id);
-  const candidate = fc.record({
-    ...classTerms(blocks, 1),
-    required: sometimes(required, fc.constant(true)),
-    locked: sometimes(2, some(askers, 1, 2)),
-  });
+  const askers = students.filter((each) => choicesOf(each).includes(id)).map((asker) => asker.id);
+  const candidate = fc
+    .record({
+      ...classTerms(blocks, 1),
+      required: sometimes(required, fc.constant(true)),
+      locked: sometimes(2, some(askers, 1, 2)),
+      pinned: sometimes(Math.min(required, 2), some(askers, 1, 2)),
+      barred: sometimes(2, some(idsOf(students), 1, 2)),
+    })
+    .map(({ barred, ...terms }) => ({
+      ...terms,
+      barred: barred?.filter((each) => ![terms.locked, terms.pinned].flat().includes(each)),
+    }));
   return fc.record({
     id: fc.constant(id),
     subject: sometimes(5, fc.constant("Science")),
@@ -88,9 +105,22 @@ const course = ({ id, classIds }, blocks, students, required) => {
   });
 };
 
+const studentRules = (students, courses) => {
+  const scope = sometimes(3, some(idsOf(courses), 1));
+  const groups = sometimes(4, listOf(fc.record({ students: some(idsOf(students), 2, 3), courses: scope }), 1, 2));
+  const tags = [...new Set(students.flatMap((each) => each.tags ?? []))];
+  const limit = () => fc.record({ tag: oneOf(...tags), most: oneOf(0, 1, 1, 2), courses: scope });
+  return {
+    studentsApart: groups,
+    studentsTogether: groups,
+    tagLimits: tags.length > 0 ? sometimes(4, listOf(limit(), 1, 2)) : fc.constant(undefined),
+    apartCourses: sometimes(2, listOf(some(idsOf(courses), 2, 3), 1, 2)),
+  };
+};
+
 /**
  * Valid instances that are small enough for `exhaustiveBest`, and between them use every rule and weight.
- * `required` is how many classes in 10 must open: with 0 every school has a valid plan, and with 8 most have none.
+ * `required` is how many classes in 10 must open, pins aside: with 0 every school has a valid plan, and with 8 most have none.
  */
 export function tinySchool({ required = 1 } = {}) {
   const classCounts = listOf(oneOf(1, 1, 2, 2, 3), 2, 4).filter(
@@ -126,6 +156,7 @@ export function tinySchool({ required = 1 } = {}) {
           students: fc.constant(students),
           apart: groups,
           together: groups,
+          ...studentRules(students, courses),
         })
         .map(asJson),
     );
@@ -138,13 +169,12 @@ export function anyTimetable(instance, { stale = false } = {}) {
   const strangers = (id) => (stale ? sometimes(1, fc.constant([id])) : fc.constant(undefined));
   const entry = ({ id, course, span }) => {
     const askers = school.students.filter((each) => asksFor(each, course));
-    const ids = (students) => students.map((each) => each.id);
     return fc
       .tuple(
         some([...school.blocks], span, span),
         strangers("Old block"),
-        some(ids(askers), 0),
-        sometimes(1, some(ids(school.students), 0)),
+        some(idsOf(askers), 0),
+        sometimes(1, some(idsOf(school.students), 0)),
         strangers("Leaver"),
       )
       .map(([blocks, oldBlocks, asked, anyone, leavers = []]) => ({

@@ -24,7 +24,10 @@ test.each([
   ["Art-1 and Art-2 cannot open: the minimum size is 4, and only 3 asked for Art", art({ minSize: 4 })],
   ["cannot open: the minimum size, 3, is above the maximum, 2", art({ minSize: 3, maxSize: 2 })],
   ["Art-1 cannot open: 2 students are locked to 1 seat", art({ classes: [{ maxSize: 1, locked: ["S1", "S2"] }, {}] })],
-  ["none of them can open: they must also be kept apart", { together, apart: together }],
+  [
+    "none of them can open: they must also be kept apart",
+    { together, apart: together, courses: ["Art", "Law"].map((id) => ({ id, classes: 1 })) },
+  ],
   [
     "none of them can open: they share a teacher",
     {
@@ -51,6 +54,28 @@ test.each([
   [
     "reserves will be preferred",
     { weights: { reserve: 101 }, students: cohort("S", 1, ["Art"], { reserves: ["Law"] }) },
+  ],
+  [
+    'but Art-2 and Law-2 are not in that group, and may open in their place. To keep all of Art and Law apart, use the rule "courses apart" ("apartCourses" in JSON)',
+    { apart: together },
+  ],
+  ["A group of one student has no effect", { studentsTogether: [{ students: ["S1"] }] }],
+  ["A group of one course has no effect", { apartCourses: [["Art"]] }],
+  [
+    "S1 and S2 must both sit together and be kept apart, so only one of them can get Art",
+    { studentsTogether: [{ students: ["S1", "S2"] }], studentsApart: [{ students: ["S2", "S1"], courses: ["Art"] }] },
+  ],
+  [
+    '3 students with the tag "new" asked for Art, but its classes take at most 2 of them',
+    { students: cohort("S", 3, ["Art"], { tags: ["new"] }), tagLimits: [{ tag: "new", most: 1 }] },
+  ],
+  [
+    "Every class of Art is barred to S1, who asked for it",
+    art({ classes: [{ barred: ["S1", "S2"] }, { barred: ["S1"] }] }),
+  ],
+  [
+    "count as different tags",
+    { students: [...cohort("S", 1, ["Art"], { tags: ["new"] }), ...cohort("T", 1, ["Art"], { tags: ["New"] })] },
   ],
 ])("warns: %s", (words, parts) => {
   expect(findWarnings(school({ students, ...parts }))).toEqual([expect.stringContaining(words)]);

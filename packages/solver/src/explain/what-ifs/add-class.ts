@@ -1,7 +1,7 @@
 import { idsOf, range, sumOf } from "../../model/collections.ts";
 import { SCHOOL_LIMITS } from "../../model/limits.ts";
 import { bitsOf, type Mask } from "../../model/masks.ts";
-import { defaultClassId, resolveSchool } from "../../model/school.ts";
+import { type CandidateClass, defaultClassId } from "../../model/school.ts";
 import { compileProblem } from "../../problem/problem.ts";
 import { blockObstacles } from "../../state/block-obstacles.ts";
 import { fromTimetable, toTimetable } from "../../state/timetable.ts";
@@ -17,30 +17,45 @@ export function addClassProposals(baseline: Baseline): Proposal[] {
   return byUnmetRequests(baseline.plan).map((course) => () => trialsFor(baseline, course));
 }
 
-/**
- * The same plan, in a school where so many of the courses with the most unmet requests have a spare class. One that is
- * added has the course's terms, and is as long and as large as its last class.
- */
-export function withSpareClasses({ instance, previous, plan }: Planned, count: number): WorkingPlan {
+/** The same plan, in a school where so many of the courses with the most unmet requests have a spare class. */
+export function withSpareClasses({ previous, plan }: Planned, count: number): WorkingPlan {
   const { school } = plan.problem;
-  const lacking = byUnmetRequests(plan)
+  const taken = new Set([...idsOf(school.classes), ...idsOf(previous?.classes ?? [])]);
+  const copies = byUnmetRequests(plan)
     .slice(0, count)
     .filter((course) => spareClassOf(plan, course) === undefined)
+    .flatMap((course) => copyOfClass(plan, course, taken) ?? [])
     .slice(0, SCHOOL_LIMITS.classes - school.classes.length);
-  if (lacking.length === 0) return plan;
+  if (copies.length === 0) return plan;
 
-  const taken = new Set([...idsOf(school.classes), ...idsOf(previous?.classes ?? [])]);
-  const courses = school.courses.map((course, index) => {
-    if (!lacking.includes(index)) return course;
-    let position = course.classes.length;
-    while (taken.has(defaultClassId(course.id, position))) position++;
-    const last = course.classes.at(-1);
-    const classes = [{ id: defaultClassId(course.id, position), span: last?.span, maxSize: last?.maxSize }];
-    const added = resolveSchool({ ...instance, courses: [{ ...instance.courses[index], classes }], students: [] });
-    return { ...course, classes: [...course.classes, ...added.classes] };
-  });
-  const enlarged = { ...school, courses, classes: courses.flatMap(({ classes }) => classes) };
+  const copiesWhere = (test: (original: CandidateClass) => boolean): CandidateClass[] =>
+    copies.filter(({ original }) => test(original)).map(({ copy }) => copy);
+  const courses = school.courses.map((course) => ({
+    ...course,
+    classes: [...course.classes, ...copiesWhere((original) => original.course === course.id)],
+  }));
+  const apart = school.apart.map((group) => [...group, ...idsOf(copiesWhere(({ id }) => group.includes(id)))]);
+  const enlarged = { ...school, courses, classes: courses.flatMap(({ classes }) => classes), apart };
   return fromTimetable(compileProblem(enlarged, previous), toTimetable(plan.problem, plan.seating));
+}
+
+/**
+ * A new class like the course's last one that can open: with its teacher, its blocks, its bars and its `apart` groups, so
+ * that it is no way round the planner's rules. A course with no such class has been ruled out, and gets none.
+ */
+function copyOfClass(
+  plan: WorkingPlan,
+  course: number,
+  taken: ReadonlySet<string>,
+): { original: CandidateClass; copy: CandidateClass } | undefined {
+  const { school, units } = plan.problem;
+  const klass = classesOf(plan, course).findLast((each) => units.allowed[units.ofClass[each]] !== 0);
+  if (klass === undefined) return undefined;
+  const original = school.classes[klass];
+  let position = school.courses[course].classes.length;
+  while (taken.has(defaultClassId(original.course, position))) position++;
+  const id = defaultClassId(original.course, position);
+  return { original, copy: { ...original, id, required: false, locked: [], pinned: [] } };
 }
 
 function byUnmetRequests(plan: WorkingPlan): number[] {
@@ -62,7 +77,17 @@ function trialsFor(baseline: Baseline, course: number): Trial[] {
   const { problem, placement, seating } = plan;
   const klass = spareClassOf(plan, course);
   if (klass === undefined) return [];
-  const { course: name, minSize, maxSize, cost, span, blocks: allowed, teacher } = problem.school.classes[klass];
+  const {
+    id,
+    course: name,
+    minSize,
+    maxSize,
+    cost,
+    span,
+    blocks: allowed,
+    teacher,
+    barred,
+  } = problem.school.classes[klass];
   const instance = withClass(baseline, klass, {
     minSize,
     maxSize,
@@ -70,8 +95,11 @@ function trialsFor(baseline: Baseline, course: number): Trial[] {
     span,
     blocks: [...allowed],
     teacher,
+    barred: [...barred],
     required: true,
   });
+  const offered = new Set([id, ...idsOf(school.classes)]);
+  instance.apart = problem.school.apart.map((group) => group.filter((each) => offered.has(each)));
   const atLimit = placement.openClasses >= school.maxClasses;
   if (atLimit) instance.maxClasses = school.maxClasses + 1;
   const which = placement.classCount[course] > 0 ? "one more class" : "a class";

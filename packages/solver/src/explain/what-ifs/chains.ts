@@ -47,7 +47,7 @@ class Chain {
     const course = wishes.course[wish];
     const movable = OWN_SEATS | (reach.mayEvict && reach.length > 0 ? SEAT_OBSTACLE.full : 0);
     const canGiveWay = (clash: number): boolean =>
-      (reach.length > 0 || wishes.isRequest[clash] === 0) &&
+      (wishes.isRequest[clash] === 0 || (reach.length > 0 && clash !== wishes.firstAlternative[wish])) &&
       mayLeave(seating, clash) &&
       !reach.settled.includes(seating.seatOf[clash]);
     for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {

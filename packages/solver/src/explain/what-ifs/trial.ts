@@ -8,6 +8,8 @@ import type { Reseating } from "./reseating.ts";
 export interface Planned {
   instance: Instance;
   previous?: Timetable;
+  /** Whether the planner wants the published classes left as they are. */
+  keepsBlocks?: boolean;
   plan: WorkingPlan;
 }
 

@@ -38,28 +38,33 @@ const TRYING_STEPS = 1_000_000;
  * @param deadline - When to start nothing more, by `performance.now`. The work is bounded without it, and then the
  * same plan always gives the same list.
  */
-export function findWhatIfs(planned: Planned, scored: Score, deadline = Infinity): ProvenWhatIf[] {
-  if (performance.now() >= deadline) return [];
-  const { instance, previous } = planned;
-  const plan = withSpareClasses(planned, MOST_COURSES_TRIED);
+export function findWhatIfs(
+  planned: Planned,
+  scored: Score,
+  deadline = Infinity,
+): { proven: ProvenWhatIf[]; isCutShort: boolean } {
+  if (performance.now() >= deadline) return { proven: [], isCutShort: true };
+  const { instance, previous, keepsBlocks } = planned;
+  const kinds = KINDS.filter(({ kind }) => kind === "add-seats" || !keepsBlocks);
+  const plan = keepsBlocks ? planned.plan : withSpareClasses(planned, MOST_COURSES_TRIED);
   const reseating = new Reseating(plan);
   const baseline = { instance, school: planned.plan.problem.school, plan, reseating };
 
   const started = performance.now();
   reseating.budget = new TimedBudget(TRYING_STEPS, started + TRYING_SHARE * (deadline - started));
-  const turns = interleave(KINDS.map((kind) => kind.proposalsOf(baseline).slice(0, kind.tried)));
+  const turns = interleave(kinds.map((kind) => kind.proposalsOf(baseline).slice(0, kind.tried)));
   const outcomes = whileAffordable(reseating.budget, turns, (proposal) => bestOf(proposal, baseline)).sort(byMerit);
+  const triedAll = !reseating.budget.spent;
 
   reseating.budget = new TimedBudget(Infinity, deadline);
-  const chosen = KINDS.map(({ kind, reported }) =>
+  const chosen = kinds.map(({ kind, reported }) =>
     outcomes.filter(({ trial }) => trial.change.kind === kind).slice(0, reported),
   );
   const proven = whileAffordable(reseating.budget, interleave(chosen), ({ trial }) =>
     prove(trial, baseline, scored, previous),
   );
-  return proven.sort(
-    ({ whatIf: first }, { whatIf: second }) => second.score - first.score || second.granted - first.granted,
-  );
+  proven.sort(({ whatIf: first }, { whatIf: second }) => second.score - first.score || second.granted - first.granted);
+  return { proven, isCutShort: !triedAll || (proven.length < chosen.flat().length && reseating.budget.spent) };
 }
 
 interface Outcome {

@@ -23,6 +23,8 @@ export interface DemandTable {
   reserveOf: Int32Array;
   /** By course and n: what turning n of its requests away loses, which is the n least stakes. */
   turnedAway: Float64Array[];
+  /** By course: the mean weight of the reserves that name it. */
+  reserveWeight: Float64Array;
 }
 
 export function compileDemand(problem: Problem, params: SearchParams["forecast"]): DemandTable {
@@ -38,6 +40,10 @@ export function compileDemand(problem: Problem, params: SearchParams["forecast"]
     lightest: new Float64Array(wishes.count),
     reserveOf: new Int32Array(wishes.count),
     turnedAway: [],
+    reserveWeight: Float64Array.from(courses.wishes, (list) => {
+      const reserves = list.filter((wish) => wishes.isRequest[wish] === 0);
+      return sumOf(reserves, (wish) => wishes.weight[wish]) / (reserves.length || 1);
+    }),
   };
   let entry = 0;
   let rival = 0;
@@ -53,8 +59,7 @@ export function compileDemand(problem: Problem, params: SearchParams["forecast"]
         demand.rivals[rival++] = tiers.ofWish[other];
         if (wishes.weight[other] >= weight) demand.firstLighter[entry] = rival;
       }
-      const hasReserves = endRequest < students.firstWish[student + 1];
-      const fallback = hasReserves ? params.reserveChance * wishes.weight[endRequest] : 0;
+      const fallback = params.reserveChance * bestReserveFor(problem, wish);
       demand.unavailable[entry] = students.unavailable[student];
       demand.stake[entry] = wishes.isRequest[wish] * Math.max(params.leastStake * weight, weight - fallback);
       demand.lightest[entry] = requestsOf(wish) > 0 ? wishes.weight[endRequest - 1] : 0;
@@ -65,4 +70,19 @@ export function compileDemand(problem: Problem, params: SearchParams["forecast"]
     demand.turnedAway.push(runningSums(stakes.subarray(list.length - courses.demand[course])));
   }
   return demand;
+}
+
+/** The weight of the heaviest reserve that can stand in for a request; 0 if none can. */
+function bestReserveFor({ students, wishes }: Problem, request: number): number {
+  const student = wishes.student[request];
+  let best = 0;
+  for (
+    let wish = students.firstWish[student] + students.requestCount[student];
+    wish < students.firstWish[student + 1];
+    wish++
+  ) {
+    const first = wishes.firstAlternative[wish];
+    if (first === wish || first === request) best = Math.max(best, wishes.weight[wish]);
+  }
+  return best;
 }

@@ -119,6 +119,7 @@ export class Forecast {
     const minSize = classes.minSize[klass];
     const demand = courses.demand[course];
     const turnedAway = this.#demand.turnedAway[course];
+    const reserveWeight = this.#demand.reserveWeight[course];
     const meanStake = turnedAway[demand] / (demand || 1);
     const leastExcess = Math.max(0, demand - otherSeats - maxSize);
     this.#countAttendance(course, leastExcess > 0 ? turnedAway[leastExcess] - turnedAway[leastExcess - 1] : 0);
@@ -127,7 +128,7 @@ export class Forecast {
     const seatsWon = turnedAway[Math.max(0, served.count - otherSeats)] - turnedAway[leastExcess];
     const imbalance =
       leastImbalance(demand - leastExcess, count) - leastImbalance(Math.min(demand, otherSeats), count - 1);
-    this.#idealGain += attendance.stake + seatsWon + weights.reserve * mostReserves - weights.balance * imbalance;
+    this.#idealGain += attendance.stake + seatsWon + reserveWeight * mostReserves - weights.balance * imbalance;
 
     for (let block = 0; block < blockCount; block++) {
       const onlyHere = unserved.present(block);
@@ -143,7 +144,7 @@ export class Forecast {
         attendance.lost[block] +
         (turnedAway[excess] - turnedAway[leastExcess]) +
         meanStake * lacking +
-        weights.reserve * (mostReserves - standIns) +
+        reserveWeight * (mostReserves - standIns) +
         weights.balance * uneven +
         weights.form * this.#params.formsPerTiedStudent * Math.min(onlyElsewhere, total - excess);
     }

@@ -1,6 +1,8 @@
+import type { Problem } from "../../problem/problem.ts";
 import { blockChain } from "./destroy/block-chain.ts";
 import { displace } from "./destroy/displace.ts";
 import { extraClass } from "./destroy/extra-class.ts";
+import { groupedStudents } from "./destroy/grouped-students.ts";
 import { randomClasses } from "./destroy/random-classes.ts";
 import { randomStudents } from "./destroy/random-students.ts";
 import { relatedClasses } from "./destroy/related-classes.ts";
@@ -25,10 +27,16 @@ export const PAPER_OPERATORS: Operators = {
 };
 
 export const ALL_OPERATORS: Operators = {
-  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass],
+  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, groupedStudents],
   repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses],
   local: [regroup],
 };
+
+/** Leaves out the operators that have no work to do in a school. */
+export function operatorsFor(problem: Problem, { destroy, repair, local }: Operators): Operators {
+  const suits = (operator: Operator | LocalSearch): boolean => operator.suits?.(problem) ?? true;
+  return { destroy: destroy.filter(suits), repair: repair.filter(suits), local: local.filter(suits) };
+}
 
 export function listOperators({ destroy, repair, local }: Operators): (Operator | LocalSearch)[] {
   return [...destroy, ...repair, ...local];

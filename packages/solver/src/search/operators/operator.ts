@@ -1,8 +1,8 @@
+import type { Problem } from "../../problem/problem.ts";
 import type { SearchState } from "../state.ts";
 
 /** Improves the plan by steps of its own, and commits or undoes each. */
-export interface LocalSearch {
-  name: string;
+export interface LocalSearch extends Pick<Operator, "name" | "suits"> {
   apply(state: SearchState): void;
 }
 
@@ -14,5 +14,7 @@ export interface Operator {
   name: string;
   /** Whether it moves whole classes, or students between the classes as they stand. */
   level: "classes" | "students";
+  /** Whether it has any work to do in a school. Without this, it always has. */
+  suits?(problem: Problem): boolean;
   apply(state: SearchState): void;
 }

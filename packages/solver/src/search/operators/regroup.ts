@@ -11,6 +11,7 @@ import { movableWish } from "./picks.ts";
  */
 export const regroup: LocalSearch = {
   name: "regroup",
+  suits: ({ hasForms }) => hasForms,
   apply(state) {
     const { problem, seating, random } = state;
     const list = problem.courses.wishes[problem.wishes.course[movableWish(state)]];
@@ -80,7 +81,7 @@ function shift(state: SearchState, wish: number, to: number, depth: number): boo
     const obstacle = seating.seatOf[other];
     if (obstacle === NONE || (clash & ~seating.blocks[obstacle]) !== 0) continue;
     const course = wishes.course[other];
-    if (placement.classCount[course] === 1 || seating.isLocked(other)) return false;
+    if (placement.classCount[course] === 1 || seating.isHeld(other)) return false;
     const refuge = seating.seatOf[random.pick(courses.wishes[course])];
     if (refuge === NONE || (seating.blocks[refuge] & seating.blocks[to]) !== 0) return false;
     seating.unseat(wish);

@@ -1,5 +1,6 @@
 import { NONE } from "../../problem/problem.ts";
 import type { SearchState } from "../state.ts";
+import { reseatWithGroup } from "./groups.ts";
 
 /** In each course with a moved class, lets students of the larger classes choose again until the sizes are close. */
 export function evenOut(state: SearchState): void {
@@ -15,7 +16,7 @@ export function evenOut(state: SearchState): void {
 }
 
 function evenOutCourse(state: SearchState, course: number): void {
-  const { problem, seating, seater, random, params, stopping } = state;
+  const { problem, seating, random, params, stopping } = state;
   const list = problem.courses.wishes[course];
   const slack = Math.max(1, (params.seating.negligibleImbalance * state.temperature) / problem.weights.balance);
   const first = random.below(list.length);
@@ -25,7 +26,7 @@ function evenOutCourse(state: SearchState, course: number): void {
     const klass = seating.seatOf[wish];
     if (klass === NONE || seating.size[klass] <= smallest + slack) continue;
     if (stopping.isLate()) return;
-    seater.reseat(problem.wishes.student[wish]);
+    reseatWithGroup(state, problem.wishes.student[wish]);
     const joined = seating.seatOf[wish];
     if (joined !== NONE && seating.size[joined] === smallest + 1) smallest = smallestSize(state, course);
   }

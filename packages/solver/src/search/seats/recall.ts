@@ -1,5 +1,6 @@
 import { NONE } from "../../problem/problem.ts";
 import type { SearchState } from "../state.ts";
+import { reseatWithGroup } from "./groups.ts";
 
 /** Has the seating follow the classes that were placed, and lets those who may now do better choose again. */
 export function followAndReseat(state: SearchState): void {
@@ -18,11 +19,11 @@ export function followAndReseat(state: SearchState): void {
 
 /** Seats anew, in random order, the `unseated` students and those whom the opened and moved courses recall. */
 export function reseatRecalled(state: SearchState): void {
-  const { openedCourses, movedCourses, unseated, seater, random, stopping } = state;
+  const { openedCourses, movedCourses, unseated, random, stopping } = state;
   while (openedCourses.size > 0) recall(state, openedCourses.pop(), true);
   while (movedCourses.size > 0) recall(state, movedCourses.pop(), false);
   unseated.shuffle(random);
-  while (unseated.size > 0) seater.reseat(unseated.pop(), stopping.isLate());
+  while (unseated.size > 0) reseatWithGroup(state, unseated.pop(), stopping.isLate());
 }
 
 /** Of those who wished for a course, recalls everyone, or those who lack a request or sit in an overfull class. */

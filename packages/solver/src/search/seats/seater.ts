@@ -1,11 +1,13 @@
 import { IndexSet } from "../../model/index-set.ts";
+import { unfairnessOf } from "../../model/school.ts";
 import { NONE, type Problem } from "../../problem/problem.ts";
-import { OWN_SEATS, SEAT_OBSTACLE, seatObstacles } from "../../state/seat-obstacles.ts";
+import { OWN_SEATS, SEAT_OBSTACLE, seatedAlternative, seatObstacles } from "../../state/seat-obstacles.ts";
 import type { Seating } from "../../state/seating.ts";
 import type { SearchParams } from "../params.ts";
 import type { Random } from "../random.ts";
 import { Assignment } from "./assignment.ts";
 import { MAX_ROWS } from "./matching.ts";
+import { Shortlist } from "./shortlist.ts";
 
 /** The assignment settles a student's own seats, and a full class has a price. Any other obstacle rules a class out. */
 const FIRM_OBSTACLES = ~(OWN_SEATS | SEAT_OBSTACLE.full);
@@ -31,11 +33,9 @@ export class Seater {
   readonly #random: Random;
   readonly #assignment: Assignment;
   readonly #wishOfRow = new Int32Array(MAX_ROWS);
-  /** The classes that a wish weighs stand in `#classes` from `#start` to before `#end`. Its own may be among them. */
-  #classes: Int32Array;
-  #start = 0;
-  #end = 0;
-  readonly #sample: Int32Array;
+  readonly #bestChoice = new Int32Array(MAX_ROWS);
+  #fixedWish = NONE;
+  readonly #shortlist: Shortlist;
 
   constructor(seating: Seating, params: SearchParams, random: Random) {
     const { problem } = seating;
@@ -44,57 +44,122 @@ export class Seater {
     this.#params = params;
     this.#random = random;
     this.#assignment = new Assignment(problem.blockCount, 2 * problem.classes.count);
-    this.#sample = new Int32Array(2 * problem.classes.count);
-    this.#classes = this.#sample;
+    this.#shortlist = new Shortlist(seating, random);
     this.disturbed = new IndexSet(problem.courses.count);
   }
 
   /** Seats a student anew. In haste they weigh only a few classes, and join no waiting list. */
   reseat(student: number, isInHaste = false): void {
-    if (this.#weigh(student, isInHaste) <= 0) return;
+    const isPlain = this.#problem.weights.fairness === 0;
+    if ((isPlain ? this.#weigh(student, isInHaste, 0) : this.#weighFairly(student, isInHaste)) <= 0) return;
     const seating = this.#seating;
     const { choice, rowCount } = this.#assignment;
     for (let row = 0; row < rowCount; row++) {
-      const wish = this.#wishOfRow[row];
-      if (choice[row] === seating.seatOf[wish]) continue;
-      seating.unseat(wish);
-      this.disturbed.add(this.#problem.wishes.course[wish]);
+      const seated = seatedAlternative(seating, this.#wishOfRow[row]);
+      if (choice[row] === (seated === NONE ? NONE : seating.seatOf[seated])) {
+        choice[row] = NONE;
+      } else {
+        if (seated !== NONE) seating.unseat(seated);
+        this.disturbed.add(this.#problem.wishes.course[seated === NONE ? this.#chosenWish(row) : seated]);
+      }
     }
     for (let row = 0; row < rowCount; row++) {
-      const wish = this.#wishOfRow[row];
-      if (choice[row] !== seating.seatOf[wish]) seating.seat(wish, choice[row]);
+      if (choice[row] === NONE) continue;
+      seating.seat(this.#chosenWish(row), choice[row]);
+      this.disturbed.add(this.#problem.classes.course[choice[row]]);
     }
+  }
+
+  /** Seats a wish's student anew, but leaves that wish as it is, with its seat or without one. */
+  reseatAround(wish: number): void {
+    this.#fixedWish = wish;
+    this.reseat(this.#problem.wishes.student[wish]);
+    this.#fixedWish = NONE;
   }
 
   /** What the best class for a wish without a seat is worth, less `secondShare` of what the second best is. */
   lead(wish: number, secondShare: number): number {
     const seating = this.#seating;
+    const shortlist = this.#shortlist;
     let best = 0;
     let second = 0;
-    this.#listClasses(wish, this.#params.seating.classesWeighed);
-    for (let at = this.#start; at < this.#end; at++) {
-      const klass = this.#classes[at];
+    shortlist.fill(wish, this.#params.seating.classesWeighed);
+    for (let at = shortlist.start; at < shortlist.end; at++) {
+      const klass = shortlist.classes[at];
       if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash)) !== 0) continue;
       const worth = seating.worth(wish, klass, this.#params.seating.waitingShare);
       second = Math.max(second, Math.min(best, worth));
       best = Math.max(best, worth);
       this.effort++;
     }
-    return best - secondShare * second;
+    return best - secondShare * second + (best > 0 ? seating.fairnessWorth(wish) : 0);
   }
 
-  /** Fills the assignment with the student's options, and returns what its best choice gains over their present seats. */
-  #weigh(student: number, isInHaste: boolean): number {
-    const { students } = this.#problem;
+  /**
+   * `#weigh` with the fairness term. That term is convex in the requests missed, so the best seats are those of a plain
+   * assignment in which every request has a bonus: the term's slope at the right number, which is found by trying.
+   */
+  #weighFairly(student: number, isInHaste: boolean): number {
+    const { fairness } = this.#problem.weights;
+    const { choice } = this.#assignment;
+    const missedNow = this.#seating.missed(student);
+    let missed = missedNow;
+    const gainAt = (slope: number): number => {
+      const gain = this.#weigh(student, isInHaste, slope * fairness);
+      missed = missedNow - this.#requestsGained();
+      return gain + fairness * (unfairnessOf(missedNow) - unfairnessOf(missed) - slope * (missedNow - missed));
+    };
+    let best = gainAt(0);
+    const missedAtFirst = missed;
+    if (missedAtFirst < 2) return best;
+
+    this.#bestChoice.set(choice);
+    for (let slope = missedAtFirst - 1; slope > 0; slope--) {
+      const gain = gainAt(slope);
+      if (missed >= missedAtFirst) break;
+      if (gain > best) this.#bestChoice.set(choice);
+      best = Math.max(best, gain);
+    }
+    choice.set(this.#bestChoice);
+    return best;
+  }
+
+  /** How many more requests the assignment's choice grants than the student has now. */
+  #requestsGained(): number {
+    const { isRequest } = this.#problem.wishes;
+    const { choice, rowCount } = this.#assignment;
+    let gained = 0;
+    for (let row = 0; row < rowCount; row++) {
+      if (choice[row] !== NONE) gained += isRequest[this.#chosenWish(row)];
+      if (this.#seating.seatOf[this.#wishOfRow[row]] !== NONE) gained -= isRequest[this.#wishOfRow[row]];
+    }
+    return gained;
+  }
+
+  /** The one of a row's alternatives that is for its chosen class. */
+  #chosenWish(row: number): number {
+    const { wishes, classes } = this.#problem;
+    let wish = this.#wishOfRow[row];
+    while (wishes.course[wish] !== classes.course[this.#assignment.choice[row]]) wish = wishes.nextAlternative[wish];
+    return wish;
+  }
+
+  /**
+   * Fills the assignment with the student's options, a row for each wish with its alternatives, and returns what its best
+   * choice gains over their present seats.
+   */
+  #weigh(student: number, isInHaste: boolean, requestBonus: number): number {
+    const { students, wishes } = this.#problem;
     const seating = this.#seating;
     const assignment = this.#assignment;
+    const shortlist = this.#shortlist;
     const firstWish = students.firstWish[student];
     const endWish = students.firstWish[student + 1];
-    let lockedBlocks = 0;
+    let heldBlocks = 0;
     let limit = students.requestCount[student];
     for (let wish = firstWish; wish < endWish; wish++) {
-      if (!seating.isLocked(wish)) continue;
-      lockedBlocks |= seating.blocksOf(wish);
+      if (!this.#keepsSeat(wish)) continue;
+      heldBlocks |= seating.blocksOf(wish);
       limit--;
     }
 
@@ -102,28 +167,43 @@ export class Seater {
     const ruledOut = FIRM_OBSTACLES | (this.mayOverfill && !isInHaste ? 0 : SEAT_OBSTACLE.full);
     const { classesWeighed } = isInHaste ? this.#params.haste : this.#params.seating;
     assignment.clear();
-    for (let wish = firstWish; wish < endWish; wish++) {
-      if (seating.isLocked(wish)) continue;
-      const own = seating.seatOf[wish];
-      this.#listClasses(wish, classesWeighed);
-      const bonus = this.isOptimistic && this.#end - this.#start > 1 ? this.#unavoidableImbalance(wish) : 0;
-      if (own !== NONE) present += this.#offer(wish, own, bonus);
-      for (let at = this.#start; at < this.#end; at++) {
-        const klass = this.#classes[at];
-        if (klass === own || (seating.blocks[klass] & lockedBlocks) !== 0) continue;
-        if ((seatObstacles(seating, wish, klass) & ruledOut) === 0) this.#offer(wish, klass, bonus);
+    for (let first = firstWish; first < endWish; first++) {
+      if (wishes.firstAlternative[first] !== first) continue;
+      if (heldBlocks !== 0 && this.#keepsSeat(seatedAlternative(seating, first))) continue;
+      for (let wish = first; wish !== NONE; wish = wishes.nextAlternative[wish]) {
+        if (wish === this.#fixedWish) continue;
+        const own = seating.seatOf[wish];
+        shortlist.fill(wish, classesWeighed);
+        const bonus = wishes.isRequest[wish] * requestBonus;
+        const relief = this.isOptimistic && shortlist.end - shortlist.start > 1 ? this.#unavoidableImbalance(wish) : 0;
+        if (own !== NONE) present += this.#offer(wish, own, bonus, relief);
+        for (let at = shortlist.start; at < shortlist.end; at++) {
+          const klass = shortlist.classes[at];
+          if (klass === own || (seating.blocks[klass] & heldBlocks) !== 0) continue;
+          if ((seatObstacles(seating, wish, klass) & ruledOut) === 0) this.#offer(wish, klass, bonus, relief);
+        }
       }
-      this.#wishOfRow[assignment.rowCount] = wish;
+      this.#wishOfRow[assignment.rowCount] = first;
       assignment.closeRow();
     }
     return assignment.choose(limit) - present;
   }
 
-  /** Makes a seat an option if it is worth anything, and returns its worth. */
-  #offer(wish: number, klass: number, bonus: number): number {
+  #keepsSeat(wish: number): boolean {
+    if (wish === NONE) return false;
+    return wish === this.#fixedWish ? this.#seating.seatOf[wish] !== NONE : this.#seating.isHeld(wish);
+  }
+
+  /**
+   * Makes a seat an option if it is worth anything, and returns its worth.
+   *
+   * @param relief - The imbalance to overlook in a class with room.
+   */
+  #offer(wish: number, klass: number, bonus: number, relief: number): number {
     const seating = this.#seating;
-    let worth = seating.worth(wish, klass, this.#params.seating.waitingShare) + this.noise * this.#random.next();
-    if (bonus > 0 && seating.hasRoomFor(wish, klass)) worth += bonus;
+    let worth =
+      seating.worth(wish, klass, this.#params.seating.waitingShare) + this.noise * this.#random.next() + bonus;
+    if (relief > 0 && seating.hasRoomFor(wish, klass)) worth += relief;
     if (worth > 0) this.#assignment.offer(klass, seating.blocks[klass], worth);
     this.effort++;
     return worth;
@@ -133,49 +213,16 @@ export class Seater {
   #unavoidableImbalance(wish: number): number {
     const { wishes, weights } = this.#problem;
     const seating = this.#seating;
+    const shortlist = this.#shortlist;
     const own = seating.seatOf[wish];
     const most = weights.balance * (seating.openClasses.countOf(wishes.course[wish]) - 1);
     if (most < this.#params.seating.harmlessImbalance * wishes.weight[wish]) return 0;
     let least = own !== NONE && seating.hasRoomFor(wish, own) ? seating.imbalanceOfJoining(wish, own) : Infinity;
-    for (let at = this.#start; at < this.#end; at++) {
-      const klass = this.#classes[at];
+    for (let at = shortlist.start; at < shortlist.end; at++) {
+      const klass = shortlist.classes[at];
       if ((seatObstacles(seating, wish, klass) & ~OWN_SEATS) !== 0) continue;
       least = Math.min(least, seating.imbalanceOfJoining(wish, klass));
     }
     return least === Infinity ? 0 : weights.balance * least;
-  }
-
-  /** Lists the open classes of a wish's course, or a sample if there are more than `most`. */
-  #listClasses(wish: number, most: number): void {
-    const { order, firstClosed } = this.#seating.openClasses;
-    const course = this.#problem.wishes.course[wish];
-    this.#classes = order;
-    this.#start = this.#problem.courses.firstClass[course];
-    this.#end = firstClosed[course];
-    if (this.#end - this.#start > most) this.#listSample(wish, most);
-  }
-
-  /** Lists so many classes with room, fewer full ones, and those that the student prefers. */
-  #listSample(wish: number, most: number): void {
-    const { wishes, courses } = this.#problem;
-    const { openClasses, blocks } = this.#seating;
-    const course = wishes.course[wish];
-    this.#classes = this.#sample;
-    this.#start = 0;
-    this.#end = 0;
-    this.#draw(courses.firstClass[course], openClasses.firstFull[course], most);
-    this.#draw(openClasses.firstFull[course], openClasses.firstClosed[course], Math.max(most / 4, most - this.#end));
-    for (let at = wishes.firstPreference[wish]; at < wishes.firstPreference[wish + 1]; at++) {
-      if (blocks[wishes.preferences.class[at]] !== 0) this.#sample[this.#end++] = wishes.preferences.class[at];
-    }
-  }
-
-  /** Adds to the sample at most so many of a run of the open classes. */
-  #draw(start: number, end: number, most: number): void {
-    const { order } = this.#seating.openClasses;
-    const length = end - start;
-    for (let index = 0; index < Math.min(most, length); index++) {
-      this.#sample[this.#end++] = order[start + (length > most ? this.#random.below(length) : index)];
-    }
   }
 }

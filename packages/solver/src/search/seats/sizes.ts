@@ -1,5 +1,6 @@
 import { NONE } from "../../problem/problem.ts";
 import type { SearchState } from "../state.ts";
+import { reseatWithGroup } from "./groups.ts";
 import { reseatRecalled } from "./recall.ts";
 
 /** Completes a move by bringing the classes that it disturbed within their sizes (R4), as far as it can. */
@@ -28,8 +29,11 @@ export function evictOverfill(state: SearchState): void {
 function leastWorthIn({ seating, seater, random }: SearchState, klass: number, count: number): number[] {
   const members: { wish: number; worth: number }[] = [];
   for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
-    if (seating.isLocked(wish)) continue;
-    members.push({ wish, worth: seating.worth(wish, klass, 0) + seater.noise * random.next() });
+    if (seating.isHeld(wish)) continue;
+    members.push({
+      wish,
+      worth: seating.worth(wish, klass, 0) + seating.fairnessWorth(wish) + seater.noise * random.next(),
+    });
   }
   if (count === 1) return [members.reduce((least, member) => (member.worth < least.worth ? member : least)).wish];
   members.sort((a, b) => a.worth - b.worth);
@@ -74,13 +78,16 @@ function relieveOverfull(state: SearchState): void {
 }
 
 /** Lets the students of an overfull class choose again, until it fits. */
-function askToLeave({ problem, seating, seater, stopping }: SearchState, klass: number): void {
+function askToLeave(state: SearchState, klass: number): void {
+  const { problem, seating, stopping } = state;
   // A student who has every request can only leave for another class of the course.
   const asksEveryone = seating.openClasses.hasFreeSeat(problem.classes.course[klass]);
-  for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE; wish = next) {
+  // A group that chooses again reorders the class, so the turns are counted.
+  let turns = seating.size[klass];
+  for (let wish = seating.firstSeated[klass], next = NONE; wish !== NONE && turns-- > 0; wish = next) {
     if (seating.size[klass] <= seating.capacity[klass] || stopping.isLate()) return;
     next = seating.nextSeated[wish];
     const student = problem.wishes.student[wish];
-    if (asksEveryone || seating.unmet[student] > 0) seater.reseat(student);
+    if (asksEveryone || seating.unmet[student] > 0) reseatWithGroup(state, student);
   }
 }

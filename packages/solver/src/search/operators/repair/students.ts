@@ -1,4 +1,5 @@
 import { NONE } from "../../../problem/problem.ts";
+import { reseatWithGroup } from "../../seats/groups.ts";
 import type { SearchState } from "../../state.ts";
 import type { Operator } from "../operator.ts";
 
@@ -18,7 +19,7 @@ export const regretStudents: Operator = {
 
 /** A student's urgency is their best seats' worth, less `secondShare` of their second-best seats'. */
 function seatByUrgency(state: SearchState, secondShare: number): void {
-  const { unseated, seater } = state;
+  const { unseated } = state;
   while (unseated.size > 0) {
     let winner = unseated.items[0];
     let highest = -Infinity;
@@ -29,7 +30,7 @@ function seatByUrgency(state: SearchState, secondShare: number): void {
       highest = urgency;
     }
     unseated.delete(winner);
-    seater.reseat(winner);
+    reseatWithGroup(state, winner);
   }
 }
 
