@@ -1,6 +1,6 @@
 import { Snapshot } from "../state/snapshot.ts";
-import { shareOut } from "./fairness/share-out.ts";
 import type { StageParams } from "./params.ts";
+import { cancelCycles } from "./seats/cycles.ts";
 import { evictOverfill } from "./seats/sizes.ts";
 import type { SearchState } from "./state.ts";
 import type { Outcome } from "./statistics.ts";
@@ -53,6 +53,7 @@ export class Incumbents {
     if (allowsOverfill) return;
     evictOverfill(state);
     state.plan.commit();
+    cancelCycles(state);
     this.leader.take(state.plan);
     this.#keepIfBest();
   }
@@ -63,9 +64,9 @@ export class Incumbents {
     this.beginStage({ allowsOverfill: false, isCoarse: false });
     new Snapshot(state.problem).restore(state.plan);
     this.#keepIfBest();
-    if (!this.best.isTaken || this.best.unfairness === 0) return;
+    if (!this.best.isTaken) return;
     this.best.restore(state.plan);
-    shareOut(state);
+    cancelCycles(state);
     this.#keepIfBest();
   }
 

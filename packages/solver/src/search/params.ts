@@ -46,6 +46,8 @@ export interface SearchParams {
     leastLeft: number;
     /** A plan this close to the coarse bound has reached it. */
     boundMargin: number;
+    /** A run that has reached the bound goes on for so many iterations, if a plan with the same score could be fairer. */
+    fairerIterations: number;
     /** A run without a valid plan ends at this share, and leaves the time to the exact search for conflicts. */
     giveUpShare: number;
   };
@@ -146,12 +148,13 @@ export interface SearchParams {
     blindLead: number;
   };
 
-  sharing: {
-    /** How long a search that has reached the bound goes on looking for a fairer plan with the same score. */
-    iterationsAtBound: number;
-    /** The most students who pass a seat on in one chain, and the exchanges that may be tried, for each wish. */
-    longestChain: number;
-    exchangesPerWish: number;
+  cycles: {
+    /** The most seats that one search for cycles weighs, for each wish. */
+    effortPerWish: number;
+    /** A wish is left out after so many cycles with it have not gained. */
+    mostFailures: number;
+    /** What fairness weighs beyond the school's own weight, in "tidiness". It only breaks ties. */
+    tieBreak: number;
   };
 
   forecast: {
@@ -238,6 +241,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     balanceShare: 0.12,
     leastLeft: 3,
     boundMargin: 0.1,
+    fairerIterations: 2000,
     giveUpShare: 0.7,
   },
   heat: {
@@ -270,7 +274,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     evictionInterval: 20,
   },
   groups: { tries: 2, blindLead: 0.3 },
-  sharing: { iterationsAtBound: 2000, longestChain: 4, exchangesPerWish: 10 },
+  cycles: { effortPerWish: 400, mostFailures: 3, tieBreak: 1e-3 },
   forecast: {
     doubt: 3,
     reserveChance: 0.5,

@@ -95,7 +95,7 @@ function* anneal(context: SearchContext, { bounds, start }: SearchOptions): Gene
   /** No plan scores more than one at the bound, but one that scores the same may be fairer. */
   const isAtBest = (): boolean => {
     if (best.objective < bounds.score - problem.scale.tolerance) return false;
-    lastChance = Math.min(lastChance, stopping.iterations + params.sharing.iterationsAtBound);
+    lastChance = Math.min(lastChance, stopping.iterations + params.rounds.fairerIterations);
     return best.unfairness === 0 || stopping.iterations >= lastChance;
   };
   const isDone = (): boolean =>

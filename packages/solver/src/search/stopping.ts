@@ -28,9 +28,13 @@ export class StoppingRule {
     return this.isAborted || this.fraction >= 1;
   }
 
-  /** Whether the step since the last `spend` has run out of time. It is cheap enough to ask for every student. */
-  isLate(): boolean {
-    if (this.#isLate || this.maxSeconds === Infinity || ++this.#questions % 64 !== 0) return this.#isLate;
+  /**
+   * Whether the step since the last `spend` has run out of time. It is cheap enough to ask for every student.
+   *
+   * @param interval - How many questions share one look at the clock.
+   */
+  isLate(interval = 64): boolean {
+    if (this.#isLate || this.maxSeconds === Infinity || ++this.#questions % interval !== 0) return this.#isLate;
     const { leastSeconds, mostSeconds } = this.#params.haste;
     const allowed = Math.max(leastSeconds, Math.min(mostSeconds, this.isAborted ? 0 : this.maxSeconds - this.seconds));
     this.#isLate = (performance.now() - this.#began) / 1000 > this.seconds + allowed;

@@ -166,16 +166,23 @@ export class Seating {
    * @param waitingShare - How much of the price of a longer waiting list to charge. With 1, the result is exact.
    */
   worth(wish: number, klass: number, waitingShare: number): number {
-    const { classes, wishes, weights, violationPrice } = this.problem;
+    const { classes, weights, violationPrice } = this.problem;
     const isOwn = klass === this.seatOf[wish] ? 1 : 0;
     const others = this.size[klass] - isOwn;
     const waiting = others + 1 - this.capacity[klass];
-    let worth = this.#reward(wish, klass);
+    let worth = this.seatPoints(wish, klass);
     if (waiting > 0) worth -= waitingShare * this.#waitingLists.priceOf(wish, klass, waiting);
     if (others < classes.minSize[klass]) worth += violationPrice;
-    if (classes.hasLocks[klass] === 1) return worth;
-    if (wishes.formGroup[wish] !== 0 && this.#formsAndBalance.formSize(wish, klass) === isOwn) worth -= weights.form;
     return waiting > 0 ? worth : worth - weights.balance * this.imbalanceOfJoining(wish, klass);
+  }
+
+  /** The part of a seat's worth that does not depend on the class's size: its reward, less any form that it brings. */
+  seatPoints(wish: number, klass: number): number {
+    const { classes, wishes, weights } = this.problem;
+    const reward = this.#reward(wish, klass);
+    if (wishes.formGroup[wish] === 0 || classes.hasLocks[klass] === 1) return reward;
+    const isAlone = this.#formsAndBalance.formSize(wish, klass) === (klass === this.seatOf[wish] ? 1 : 0);
+    return isAlone ? reward - weights.form : reward;
   }
 
   /** What any seat for a wish saves in the fairness term, with the student's other seats as they are. */
@@ -193,6 +200,14 @@ export class Seating {
     const shrinks = own !== NONE && hasLocks[own] === 0 && this.size[own] <= this.capacity[own];
     const others = this.size[klass] - (klass === own ? 1 : 0);
     return this.#formsAndBalance.imbalanceOfGrowing(course[klass], others, shrinks ? this.size[own] - 1 : -1);
+  }
+
+  /** The imbalance that a class within its capacity adds by growing (1) or shrinking (-1). */
+  imbalanceOfResizing(klass: number, sign: number): number {
+    const { hasLocks, course } = this.problem.classes;
+    if (hasLocks[klass] === 1) return 0;
+    const smaller = this.size[klass] - (sign > 0 ? 0 : 1);
+    return sign * this.#formsAndBalance.imbalanceOfGrowing(course[klass], smaller, sign > 0 ? -1 : smaller);
   }
 
   /** Whether a class has a seat for a wish, which may be the one that it has. */

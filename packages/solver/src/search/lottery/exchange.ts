@@ -15,8 +15,8 @@ export function contests({ seating }: WorkingPlan, taker: number, giver: number)
 }
 
 /**
- * Lets one student take another's place in a class. Both then choose their other seats again, first in one order and
- * then in the other, since the giver may be made good with a seat that the taker had.
+ * Lets one student take another's place in a class. Both then choose their other seats again: the taker first, or if that
+ * will not do, the giver, who may be made good with a seat that the taker had.
  *
  * @param seater - One that overfills no class.
  * @param isWanted - Judges the valid plan that results. The exchange is undone unless it says true.
@@ -33,7 +33,7 @@ export function exchange(
   const inOrder = (first: number, second: number): boolean =>
     plan.attempt(() => {
       plan.unseatStudent(problem.wishes.student[taker]);
-      plan.unseatStudent(problem.wishes.student[giver]);
+      seating.unseat(giver);
       if (seatObstacles(seating, taker, klass) !== 0) return false;
       seating.seat(taker, klass);
       seater.reseatAround(first);
