@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { fairSettings, type Instance, parseInstance } from "../../packages/solver/src/index.ts";
 import type { BenchSchool } from "./schools.ts";
 import { gap, mean, meanBestOf, standardError } from "./statistics.ts";
 import { type Outcome, runSeries } from "./trials.ts";
@@ -105,9 +107,27 @@ const fanOut: Study = async (schools, { seconds, jobs }) => {
   }
 };
 
+/** What the settings for a bare table cost in requests, and how many students they leave missing several. */
+const fairness: Study = async (schools, { seconds, seeds, jobs }) => {
+  printHeader("School", "Without", "Fairness", "Fairness and ranks");
+  for (const { name, file } of schools) {
+    const { students } = parseInstance(JSON.parse(readFileSync(file, "utf8")));
+    const most = (key: "requests" | "reserves"): number =>
+      students.reduce((most, student) => Math.max(most, student[key]?.length ?? 0), 0);
+    const settings = [{}, fairSettings(), fairSettings({ requests: most("requests"), reserves: most("reserves") })];
+    const series = settings.map(({ weights }: Partial<Instance>) => ({ file, variant: FULL, weights, seconds, seeds }));
+    const describe = (outcomes: Outcome[]): string =>
+      (["granted", "missingSeveral", "classes"] as const)
+        .map((key) => mean(outcomes.map((each) => each[key])).toFixed(1))
+        .join(" / ");
+    printRow(name, ...(await runSeries(series, jobs)).map(describe));
+  }
+};
+
 export const STUDIES: Record<string, Study> = {
   baseline: qualityOf([FULL, BASELINE]),
   alone: qualityOf([FULL]),
   operators,
+  fairness,
   "fan-out": fanOut,
 };

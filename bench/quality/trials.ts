@@ -3,12 +3,15 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import pMap from "p-map";
+import type { Instance } from "../../packages/solver/src/index.ts";
 
 export interface Trial {
   file: string;
   variant: string;
   seconds: number;
   seed: number;
+  /** In place of the school's own. */
+  weights?: Instance["weights"];
   /** The checkout whose search runs. By default, this one. */
   checkout?: string;
 }
@@ -18,6 +21,8 @@ export interface Outcome {
   bound: number;
   granted: number;
   classes: number;
+  /** Students who miss two requests or more. */
+  missingSeveral: number;
   /** Iterations a second. */
   speed: number;
   megabytes: number;

@@ -1,3 +1,4 @@
+import { groupedStudents } from "../../packages/solver/src/search/operators/destroy/grouped-students.ts";
 import {
   ALL_OPERATORS,
   listOperators,
@@ -10,8 +11,10 @@ export const BASELINE = "baseline";
 
 const namesOf = (operators: Operators): string[] => listOperators(operators).map(({ name }) => name);
 
-/** The operators that go beyond the paper's. */
-export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter((name) => !namesOf(PAPER_OPERATORS).includes(name));
+/** The operators that go beyond the paper's, but for the one that needs rules on students. */
+export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter(
+  (name) => !namesOf(PAPER_OPERATORS).includes(name) && name !== groupedStudents.name,
+);
 
 /** A variant is the full search, the baseline, or the name of one operator to switch off. */
 export function operatorsOf(variant: string): Operators {

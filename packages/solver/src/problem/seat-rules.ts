@@ -1,5 +1,6 @@
 import { type ClassLimit, classLimitsOf } from "../model/class-limits.ts";
-import { append, groupBy, lookUp, range } from "../model/collections.ts";
+import { append, groupBy, lookUp, range, unique } from "../model/collections.ts";
+import { linkedSets } from "../model/disjoint-sets.ts";
 import { covers, type School, type StudentGroup } from "../model/school.ts";
 import type { ClassTable } from "./classes.ts";
 import { findWishes, type StudentTable, type WishTable } from "./wishes.ts";
@@ -17,6 +18,8 @@ export interface SeatRuleTable {
   groups: readonly SeatGroup[];
   /** By wish. */
   groupsOf: readonly (readonly SeatGroup[])[];
+  /** For a wish in "together" groups: the wishes that chains of them tie it to, itself included. */
+  tiedTo: ReadonlyMap<number, readonly number[]>;
   /** The classes that some wishes are barred from. */
   barredFrom: ReadonlyMap<number, readonly number[]>;
 }
@@ -58,5 +61,7 @@ export function compileSeatRules(
   for (const ruled of [barredFrom.keys(), ...classes.held, ...groups.map((group) => group.wishes)]) {
     for (const wish of ruled) isRuled[wish] = 1;
   }
-  return { isRuled, groups, groupsOf, barredFrom };
+  const ties = groups.flatMap(({ kind, wishes }) => (kind === "together" ? [wishes] : []));
+  const tiedTo = new Map(linkedSets(unique(ties.flat()), ties).flatMap((tied) => tied.map((wish) => [wish, tied])));
+  return { isRuled, groups, groupsOf, tiedTo, barredFrom };
 }

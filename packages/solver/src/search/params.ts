@@ -139,13 +139,8 @@ export interface SearchParams {
     chainLength: number;
     /** The effort, for each wish, between two trials of the leading plan with its waiting lists turned away. */
     evictionInterval: number;
-  };
-
-  groups: {
-    /** About how often a group chooses again as a whole, while each of its members does so once. */
-    tries: number;
-    /** How often its first member takes any class, and not their best. */
-    blindLead: number;
+    /** About how often a group of students chooses again as a whole, while each of its members does so once. */
+    groupTries: number;
   };
 
   cycles: {
@@ -272,8 +267,8 @@ export const DEFAULT_PARAMS: SearchParams = {
     negligibleImbalance: 0.15,
     chainLength: 30,
     evictionInterval: 20,
+    groupTries: 1,
   },
-  groups: { tries: 2, blindLead: 0.3 },
   cycles: { effortPerWish: 400, mostFailures: 3, tieBreak: 1e-3 },
   forecast: {
     doubt: 3,

@@ -88,6 +88,18 @@ describe("the bound", () => {
     expect(boundOf(instance)).toBe(2000 - 250);
   });
 
+  it("prices the unfairness that too few seats force", () => {
+    const courses = ["A", "B", "C"].map((id) => ({ id, classes: 1, maxSize: 10 }));
+    const instance = schoolOf(3, courses, [[30, { requests: ["A", "B", "C"] }]], { weights: { fairness: 50 } });
+    expect(boundOf(instance)).toBe(3000 - 750 - 30 * 50);
+  });
+
+  it("does not count a request whose student is barred from every class", () => {
+    expect(boundOf(schoolOf(1, [{ id: "A", classes: [{ barred: ["S0"] }] }], [[10, { requests: ["A"] }]]))).toBe(
+      900 - 250,
+    );
+  });
+
   it("opens no more than maxClasses", () => {
     const groups = [
       [20, { requests: ["A"] }],

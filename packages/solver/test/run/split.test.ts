@@ -32,6 +32,8 @@ test.each([
     { courses: both({ teacher: "AB", blocks: ["Mon 1"] }, { teacher: "AB", blocks: ["Tue 4"] }) },
   ],
   ["an apart group", 1, { apart: [["Art-1", "Law-1"]] }],
+  ["courses apart", 1, { apartCourses: [["Art", "Law"]] }],
+  ["students apart who share no course", 2, { studentsApart: [{ students: ["A1", "L1"] }] }],
   ["a together group", 1, { together: [["Art-1", "Law-1"]] }],
   ["a subject limit that can bind", 1, { courses: both({ subject: "S" }), subjects: [{ id: "S", maxPerBlock: 4 }] }],
   ["a subject limit that cannot", 2, { courses: both({ subject: "S" }), subjects: [{ id: "S", maxPerBlock: 5 }] }],

@@ -2,6 +2,8 @@ import { judge } from "../../src/check/check.ts";
 import { asksFor, heldIn, resolveSchool } from "../../src/model/school.ts";
 
 const TIE = 1e-9;
+/** No further seat mends a breach of these. */
+const STUDENT_RULES = ["R12", "R13", "R14"];
 
 const subsets = (items) =>
   items.length === 0 ? [[]] : subsets(items.slice(1)).flatMap((rest) => [rest, [items[0], ...rest]]);
@@ -18,6 +20,7 @@ export function exhaustiveBest(instance, previous?) {
 export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) {
   let best = null;
   const gainOf = seatingJudge(school, previous);
+  const hasStudentRules = [school.studentsApart, school.studentsTogether, school.tagLimits].flat().length > 0;
   const withNothing = judge(school, { classes: [] }, previous).score;
 
   for (const open of placements(school)) {
@@ -43,7 +46,11 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
         const joiners = toCome.filter((list) => list.some(({ own }) => own.includes(placed))).length;
         return size > placed.terms.maxSize || size + joiners < placed.terms.minSize;
       });
-      if (hopeless) return;
+      if (
+        hopeless ||
+        (hasStudentRules && judge(school, { classes }).broken.some(({ rule }) => STUDENT_RULES.includes(rule)))
+      )
+        return;
       const [next] = toCome;
       for (const seating of next ?? []) seatRest([...seatings, seating], ceiling - next[0].gain + seating.gain);
       if (next) return;

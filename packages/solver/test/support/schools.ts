@@ -1,4 +1,8 @@
+import { readFileSync } from "node:fs";
 import { InfeasibleError, InputError, parseInstance } from "../../src/index.ts";
+
+/** A synthetic input from the fixtures folder. */
+export const fixture = (name) => JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8"));
 
 /** Every course that an instance's student names. */
 export const choicesOf = ({ requests, reserves = [] }) => [

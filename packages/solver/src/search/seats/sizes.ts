@@ -26,14 +26,19 @@ export function evictOverfill(state: SearchState): void {
   seater.mayOverfill = true;
 }
 
-function leastWorthIn({ seating, seater, random }: SearchState, klass: number, count: number): number[] {
+function leastWorthIn(
+  { problem, seating, seater, random, params }: SearchState,
+  klass: number,
+  count: number,
+): number[] {
+  // Of two whose seats are worth the same, the one who misses less goes, whatever the noise says.
+  const tieBreak = seater.noise + params.cycles.tieBreak * problem.scale.tidiness;
   const members: { wish: number; worth: number }[] = [];
   for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
     if (seating.isHeld(wish)) continue;
-    members.push({
-      wish,
-      worth: seating.worth(wish, klass, 0) + seating.fairnessWorth(wish) + seater.noise * random.next(),
-    });
+    const worth = seating.worth(wish, klass, 0) + seating.fairnessWorth(wish);
+    const missed = Math.max(0, seating.missed(problem.wishes.student[wish]));
+    members.push({ wish, worth: worth + tieBreak * missed + seater.noise * random.next() });
   }
   if (count === 1) return [members.reduce((least, member) => (member.worth < least.worth ? member : least)).wish];
   members.sort((a, b) => a.worth - b.worth);
