@@ -31,7 +31,10 @@ export {
 export {
   type CandidateClass,
   type Course,
+  countClasses,
   DEFAULT_MAX_SIZE,
+  defaultClassId,
+  parseClassId,
   type Request,
   type Reserve,
   resolveSchool,

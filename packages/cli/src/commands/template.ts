@@ -19,7 +19,9 @@ export async function template(file: string, options: TemplateOptions, terminal:
   const bytes = await fillWorkbook(options, terminal);
   await prepareFolder(dirname(file));
   await writeAtomically([{ path: file, bytes }]);
-  terminal.print([`Wrote ${file}. Fill it in, then give it to "blockplan check" or "blockplan solve".`]);
+  terminal.print([
+    `Wrote ${file}. Fill it in as its first sheet says, then give it to "blockplan check" or "blockplan solve".`,
+  ]);
   terminal.printData({ files: [file] });
   return EXIT.done;
 }

@@ -5,27 +5,36 @@ import { type Findings, quote } from "../common/findings.ts";
 import { describeErrorValue, describeFault, meansNothing, readText, splitList, tidy } from "../sheets/cell-text.ts";
 import { readNumber } from "../sheets/numbers.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
+import { readNumberList, writeNumberList } from "./number-lists.ts";
 import type { Field } from "./sheet-formats.ts";
 
 /** When read, the items of a list keep their quotes until `Names` resolves them. */
-export type Value = string | number | boolean | readonly string[] | undefined;
+export type Value = string | number | boolean | readonly string[] | readonly number[] | undefined;
+
+/** The values of one row, by the keys of its fields. */
+export type Row = Record<string, Value>;
 
 /** An empty cell means the default, which for allowed blocks is all of them. So none at all needs its own sign. */
 const EMPTY_LIST = "[]";
 
 /** Puts in quotes whatever text the reader would otherwise tidy, split, skip or refuse. */
-function writeText(text: string): string {
+function writeText(text: string, misread?: RegExp): string {
   const isPlain =
+    !misread?.test(text) &&
     text === tidy(text) &&
     !/^"|[;\p{Cc}\p{Cs}]/u.test(text) &&
     !(meansNothing(text) || describeFault(text) || seemsConverted(text) || isTotalsLabel(text));
   return isPlain ? text : JSON.stringify(text);
 }
 
-export function writeValue(value: Value): string | number | undefined {
-  if (typeof value === "string") return writeText(value);
+/** @param misread - Matches the texts that need quotes in this cell, though not in others. */
+export function writeValue(value: Value, misread?: RegExp): string | number | undefined {
+  if (typeof value === "string") return writeText(value, misread);
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return typeof value === "object" ? value.map(writeText).join("; ") || EMPTY_LIST : value;
+  if (typeof value !== "object") return value;
+  if (value.length === 0) return EMPTY_LIST;
+  if (value.every((item) => typeof item === "number")) return writeNumberList(value);
+  return value.map((item) => writeText(item, misread)).join("; ");
 }
 
 /** Gives undefined for an empty cell, and for one that it rejects. */
@@ -46,5 +55,6 @@ export function readValue(sheet: Sheet, row: number, column: number, field: Fiel
     return undefined;
   }
   if (field.kind === "number") return readNumber(sheet, row, column, findings);
+  if (field.kind === "numbers") return readNumberList(sheet, row, column, findings);
   return field.kind === "list" ? splitList(cell) : readText(cell);
 }

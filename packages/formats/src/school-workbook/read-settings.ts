@@ -5,7 +5,7 @@ import { exactText, readText } from "../sheets/cell-text.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { readValue, type Value } from "./cells.ts";
 import { didYouMean, fieldCalled, readRecords } from "./records.ts";
-import { SETTING_ROWS, SETTINGS } from "./sheet-formats.ts";
+import { SETTING_ROWS, SETTINGS } from "./setting-formats.ts";
 
 export interface WorkbookSettings {
   blocks?: string[];
@@ -33,12 +33,23 @@ export function readSettingsSheet(sheet: Sheet | undefined, findings: Findings):
       setPath(values, field.key, readValue(sheet, record.row, column, field, findings));
     }
   }
+  warnOfReplacedWeights(Object(values.weights), places, findings);
   const { blocks, ...others } = values;
   return {
     blocks: Array.isArray(blocks) ? readBlocks(blocks) : undefined,
     values: others,
     locate: (path) => places.get(path.slice(0, 2).join(".")) ?? places.get(String(path[0])),
   };
+}
+
+/** A new template has weights by rank, so a planner who fills in the plain weight would see no effect. */
+function warnOfReplacedWeights(weights: object, places: ReadonlyMap<string, string>, findings: Findings): void {
+  for (const kind of ["request", "reserve"]) {
+    const [plain, ranked] = [places.get(`weights.${kind}`), places.get(`weights.${kind}Ranks`)];
+    if (!plain || !(kind in weights && `${kind}Ranks` in weights)) continue;
+    const message = `This is not used, because ${ranked} gives the ${kind} weights by rank. Empty one of the two.`;
+    findings.warn("unused settings", plain, message);
+  }
 }
 
 function setPath(values: Record<string, unknown>, key: string, value: Value): void {

@@ -9,27 +9,28 @@ import { toStudents } from "../choices/students.ts";
 import { type Findings, quote, refuse } from "../common/findings.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { Names } from "../sheets/names.ts";
-import { placeOf, type Sheet } from "../sheets/sheet.ts";
+import type { Sheet } from "../sheets/sheet.ts";
+import { CLASSES, COURSES, SUBJECTS } from "./course-formats.ts";
+import { findSheets, warnOfOtherSheets } from "./find-sheets.ts";
 import { attachClasses, type Draft, draftOf } from "./read-courses.ts";
-import { attachWeights, classNames, readRules } from "./read-rules.ts";
+import { attachPins } from "./read-pins.ts";
+import { attachOwnReserves, attachWeights } from "./read-requests.ts";
+import { classNames, readRules } from "./read-rules.ts";
 import { readSettingsSheet } from "./read-settings.ts";
-import { isCalled, readRecords, type SheetRecord } from "./records.ts";
-import { CLASSES, COURSES, RULES, SETTINGS, type SheetFormat, STUDENTS, SUBJECTS, WEIGHTS } from "./sheet-formats.ts";
+import { readStudentRules } from "./read-student-rules.ts";
+import { attachTags, claimTagColumn } from "./read-tags.ts";
+import { readRecords, type SheetRecord } from "./records.ts";
+import { RULES, STUDENT_RULES } from "./rule-formats.ts";
+import { SETTINGS } from "./setting-formats.ts";
+import type { SheetFormat } from "./sheet-formats.ts";
+import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
+import { StudentNames } from "./student-names.ts";
 import { warnOfTooFewRows } from "./too-few-rows.ts";
-
-const SHEET_FORMATS: readonly SheetFormat[] = [STUDENTS, COURSES, CLASSES, RULES, SUBJECTS, WEIGHTS, SETTINGS];
-
-function sheetOf(sheets: readonly Sheet[], { name, aliases }: SheetFormat): Sheet | undefined {
-  return (
-    sheets.find((sheet) => isCalled(sheet.name, name)) ?? sheets.find((sheet) => isCalled(sheet.name, name, aliases))
-  );
-}
 
 /** A Students sheet alone is a bare table. With any other of our sheets, it is a full workbook. */
 export function isFullWorkbook(sheets: readonly Sheet[]): boolean {
-  return (
-    sheetOf(sheets, STUDENTS) !== undefined && SHEET_FORMATS.filter((format) => sheetOf(sheets, format)).length > 1
-  );
+  const found = findSheets(sheets);
+  return found.has(STUDENTS) && found.size > 1;
 }
 
 /** Reads a workbook that can say all that an instance file can. */
@@ -39,14 +40,17 @@ export function readFullWorkbook(
   settings: ReadSettings,
   findings: Findings,
 ): Reading {
-  const records = (format: SheetFormat): SheetRecord[] => readRecords(sheetOf(sheets, format), format, findings);
-  warnOfOtherSheets(sheets, findings);
-  const own = readSettingsSheet(sheetOf(sheets, SETTINGS), findings);
+  const found = findSheets(sheets);
+  const records = (format: SheetFormat): SheetRecord[] => readRecords(found.get(format), format, findings);
+  warnOfOtherSheets(sheets, found, findings);
+  const own = readSettingsSheet(found.get(SETTINGS), findings);
   const courseRecords = records(COURSES);
   const listed = courseRecords.map(({ values }) => String(values.id));
   const known = new Set(listed.map(fold));
-  const studentSheet = sheetOf(sheets, STUDENTS) ?? refuse("file", `The sheet ${quote(STUDENTS.name)} is missing.`);
+  const studentSheet = found.get(STUDENTS) ?? refuse("file", `The sheet ${quote(STUDENTS.name)} is missing.`);
   const studentTable = openTable(studentSheet, settings.columns ?? {}, known);
+  // Tags serve only the student rules. Without that sheet, a column of this name is the school's own.
+  const tagColumn = found.has(STUDENT_RULES) ? claimTagColumn(studentTable, findings) : undefined;
   const entries = readChoiceTable(studentTable, findings, known);
 
   const discovered = listed.length > 0 ? undefined : discoverCourses(entries, [], findings);
@@ -56,6 +60,7 @@ export function readFullWorkbook(
   const blocks = own.blocks ?? assumeBlocks(settings, mostRequests(entries), findings);
   const shared = { blocks: new Names(blocks), origins: new Origins(), findings };
   const students = toStudents(entries, { ...shared, courseOf });
+  const tags = attachTags(students, entries, tagColumn, findings);
   const references = { ...shared, courses: courseNames, students: new Names(students.map(({ id }) => id)) };
 
   const courses = discovered?.ids.map((id): Draft => ({ id })) ?? courseRecords.map((row) => draftOf(row, references));
@@ -63,6 +68,10 @@ export function readFullWorkbook(
   const maxSize = fillMaxSize(courses, settings, findings);
   const classes = classNames(courses, courseNames);
   attachWeights(students, records(WEIGHTS), classes, references);
+  const studentNames = new StudentNames(students, findings);
+  attachOwnReserves(students, records(OWN_RESERVES), studentNames, references);
+  const { pins, ...studentRules } = readStudentRules(records(STUDENT_RULES), studentNames, tags, references);
+  attachPins(pins, { courses, students }, classes, references);
   const subjects = records(SUBJECTS).map((record) => draftOf(record, references));
   const draft = {
     version: 1,
@@ -73,6 +82,7 @@ export function readFullWorkbook(
     courses,
     students,
     ...readRules(records(RULES), classes, references),
+    ...studentRules,
   };
   shared.origins.note(draft, own.locate);
   findings.throwIfRejected();
@@ -88,14 +98,4 @@ function fillMaxSize(courses: readonly Draft[], settings: ReadSettings, findings
   if (unsized.length === 0) warnOfUnused(settings, ["maxSize"], "every course has its own size", findings);
   for (const course of unsized) Object.assign(course, assumeMaxSize(settings, findings));
   return unsized.length > 0 ? settings.maxSize : undefined;
-}
-
-function warnOfOtherSheets(sheets: readonly Sheet[], findings: Findings): void {
-  const read = new Set(SHEET_FORMATS.map((format) => sheetOf(sheets, format)));
-  const names = SHEET_FORMATS.map(({ name }) => name).join(", ");
-  for (const sheet of sheets.filter(({ rows }) => rows.length > 0)) {
-    if (!read.has(sheet))
-      findings.warn("ignored sheets", placeOf(sheet), `This sheet was not read. Only ${names} are.`);
-    else if (sheet.hidden) findings.warn("hidden sheets", placeOf(sheet), "This sheet is hidden, but it was read.");
-  }
 }

@@ -1,5 +1,5 @@
 import { suggest } from "@blockplan/solver";
-import { checkRows, filledRows, tableOf } from "../choices/table.ts";
+import { checkRows, filledRows, type Table, tableOf } from "../choices/table.ts";
 import { keyOf } from "../choices/vocabulary.ts";
 import { type Findings, quote, refuse } from "../common/findings.ts";
 import { columnLetter, placeOf, type Sheet } from "../sheets/sheet.ts";
@@ -22,30 +22,39 @@ export function isCalled(text: string, name: string, aliases: readonly string[] 
   return [name, ...aliases].some((known) => keyOf(known) === key);
 }
 
+/** A column, a setting or a rule. */
+type Headed = Pick<Field, "header" | "aliases">;
+
 /** A field's own header outranks another's alias. */
-export function fieldCalled(text: string, fields: readonly Field[]): Field | undefined {
+export function fieldCalled<Kind extends Headed>(text: string, fields: readonly Kind[]): Kind | undefined {
   return (
     fields.find(({ header }) => isCalled(text, header)) ??
     fields.find(({ header, aliases }) => isCalled(text, header, aliases))
   );
 }
 
-export function didYouMean(text: string, fields: readonly Field[]): string {
+export function didYouMean(text: string, fields: readonly Headed[]): string {
   const headers = fields.map(({ header }) => header);
   const likely = suggest(text, headers);
   return likely ? `Did you mean ${quote(likely)}?` : `The known ones are ${headers.join(", ")}.`;
 }
 
-/** Reads the rows under a sheet's header. Its columns may come in any order, and optional ones may be missing. */
-export function readRecords(sheet: Sheet | undefined, { fields }: SheetFormat, findings: Findings): SheetRecord[] {
-  const filled = sheet ? filledRows(sheet) : [];
-  if (!sheet || filled.length === 0) return [];
+/** A sheet from the row that has the most of these headers, or undefined if it is empty. */
+export function findRecords(sheet: Sheet, fields: readonly Field[]): Table | undefined {
+  const filled = filledRows(sheet);
+  if (filled.length === 0) return undefined;
   const matches = filled.slice(0, HEADER_WITHIN).map((row) => {
     const cells = sheet.rows[row].filter(Boolean).slice(0, 100);
     return new Set(cells.flatMap((cell) => fieldCalled(cell, fields) ?? [])).size;
   });
   const at = matches.indexOf(Math.max(...matches));
-  const table = tableOf(sheet, filled[at], sheet.rows[filled[at]], filled.slice(at + 1));
+  return tableOf(sheet, filled[at], sheet.rows[filled[at]], filled.slice(at + 1));
+}
+
+/** Reads the rows under a sheet's header. Its columns may come in any order, and optional ones may be missing. */
+export function readRecords(sheet: Sheet | undefined, { fields }: SheetFormat, findings: Findings): SheetRecord[] {
+  const table = sheet && findRecords(sheet, fields);
+  if (!sheet || !table) return [];
   checkRows(table, findings);
 
   const columns = new Map<Field, number>();

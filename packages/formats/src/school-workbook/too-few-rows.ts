@@ -1,5 +1,6 @@
 import { type Course, countOf, type Instance, resolveSchool, type Student } from "@blockplan/solver";
 import { type Findings, quote } from "../common/findings.ts";
+import { PIN, STUDENT_RULES } from "./rule-formats.ts";
 
 /**
  * A row in the Classes sheet looks like a remark on one class, but it also takes away the classes that have no row.
@@ -27,7 +28,8 @@ export function warnOfTooFewRows(instance: Instance, places: ReadonlyMap<string,
     const message =
       `${quote(course.id)} has ${countOf(rows, "row")} here, so it has only ${countOf(rows, "class")} in place of up to ${usual}. ` +
       `That leaves at least ${asking.length - seated} of the ${countOf(asking.length, "student")} who asked for it without a seat. ` +
-      `To keep the other classes, write ${usual} under Classes in its row of the Courses sheet. If you mean ${rows}, write ${rows} there.`;
+      `To keep the other classes, write ${usual} under Classes in its row of the Courses sheet. If you mean ${rows}, write ${rows} there. ` +
+      `To place a student and change nothing else, delete the row and write ${quote(PIN.header)} in a sheet called ${quote(STUDENT_RULES.name)}, as in a new template.`;
     findings.warn("courses with too few rows in Classes", place, message);
   }
 }

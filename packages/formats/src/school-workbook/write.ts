@@ -1,25 +1,19 @@
 import type { Instance } from "@blockplan/solver";
-import { refuse } from "../common/findings.ts";
-import { placeOf } from "../sheets/sheet.ts";
-import { MAX_CELL_LENGTH } from "../sheets/xlsx/escape-cell.ts";
 import { writeSheets } from "../sheets/xlsx/write-workbook.ts";
-import type { Value as Content, Sheet } from "../sheets/xlsx/write-worksheet.ts";
-import { type Value, writeValue } from "./cells.ts";
-import {
-  CLASSES,
-  COURSES,
-  type Field,
-  RULES,
-  SETTING_ROWS,
-  SETTINGS,
-  type SheetFormat,
-  STUDENTS,
-  SUBJECTS,
-  WEIGHTS,
-} from "./sheet-formats.ts";
+import type { Sheet } from "../sheets/xlsx/write-worksheet.ts";
+import { type Row, type Value, writeValue } from "./cells.ts";
+import { courseOfRequest } from "./class-counts.ts";
+import { CLASSES, COURSES, SUBJECTS } from "./course-formats.ts";
+import { choicesOf, layOut, type Ranges, rangeOf } from "./lay-out.ts";
+import { BLOCK_RULES, RULES, SEAT_RULES, STUDENT_RULES } from "./rule-formats.ts";
+import { SETTING_ROWS, SETTINGS } from "./setting-formats.ts";
+import type { Field, SheetFormat } from "./sheet-formats.ts";
+import { startSheet } from "./start-sheet.ts";
+import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
+import { courseRows } from "./write-courses.ts";
 
-/** Wide enough for the help. */
-const WIDTH = { least: 21, most: 80 };
+/** How a rule names a student. */
+type LabelOf = (student: string) => string;
 
 /**
  * Writes a school as a full workbook, which `readSchools` reads back as the same school.
@@ -28,49 +22,80 @@ const WIDTH = { least: 21, most: 80 };
  * await writeFile("nordby.xlsx", await writeInstanceWorkbook(instance));
  */
 export async function writeInstanceWorkbook(instance: Instance): Promise<Uint8Array> {
-  const { courses, subjects = [], apart = [], together = [] } = instance;
-  const courseRows = courses.map(({ classes, ...course }) => {
-    return { ...course, classes: Array.isArray(classes) ? (classes.length === 0 ? 0 : undefined) : classes };
-  });
-  const classRows = courses.flatMap(({ id, classes }) =>
-    Array.isArray(classes) ? classes.map((terms) => ({ course: id, ...terms })) : [],
-  );
-  const ruleRows = Object.entries({ apart, together }).flatMap(([rule, groups]) =>
-    groups.map((classes) => ({ rule, classes })),
-  );
-  return writeSheets([
-    studentSheet(instance),
-    recordSheet(COURSES, courseRows),
-    recordSheet(CLASSES, classRows),
-    recordSheet(RULES, ruleRows),
-    recordSheet(SUBJECTS, subjects),
-    recordSheet(WEIGHTS, weightRows(instance)),
-    settingsSheet(instance),
-  ]);
+  return writeSheets([startSheet("school"), ...schoolSheets(instance, (id) => id)]);
 }
 
-function studentSheet({ students, blocks }: Instance): Sheet {
+/** All the sheets that hold a school. Those that every school needs come first. */
+export function schoolSheets(instance: Instance, labelOf: LabelOf): Sheet[] {
+  const ranges: Ranges = {
+    courses: rangeOf(COURSES, "id"),
+    students: rangeOf(STUDENTS, instance.students.every(({ name }) => name) ? "name" : "id"),
+  };
+  const sheet = (format: SheetFormat, rows: readonly Row[]): Sheet => {
+    const cells = rows.map((row) => format.fields.map(({ key }) => writeValue(row[key])));
+    return layOut(format, cells, ranges);
+  };
+  const { courses, classes, pins } = courseRows(instance, labelOf);
+  const blockRules = BLOCK_RULES.flatMap(({ key, header }) =>
+    (instance[key] ?? []).map((members) => ({ rule: header, members })),
+  );
+  return [
+    sheet(COURSES, courses),
+    studentSheet(instance, ranges),
+    settingsSheet(instance, ranges),
+    sheet(STUDENT_RULES, [...pins, ...groupRows(instance, labelOf)]),
+    sheet(OWN_RESERVES, ownReserveRows(instance, labelOf)),
+    sheet(CLASSES, classes),
+    sheet(RULES, blockRules),
+    sheet(SUBJECTS, instance.subjects ?? []),
+    sheet(WEIGHTS, weightRows(instance)),
+  ];
+}
+
+function studentSheet({ students, blocks }: Instance, ranges: Ranges): Sheet {
   const numbered = ({ header, help }: { header: string; help: string }, count: number): Field[] =>
     Array.from({ length: count }, (_, at) => ({
       key: `${header} ${at + 1}`,
       header: `${header} ${at + 1}`,
       kind: "text",
       help,
+      offers: "courses",
     }));
   const choices = students.reduce((most, { requests }) => Math.max(most, requests.length), Math.min(blocks.length, 3));
   const reserves = students.reduce((most, { reserves = [] }) => Math.max(most, reserves.length), 1);
   const fields = [...STUDENTS.fields, ...numbered(STUDENTS.choice, choices), ...numbered(STUDENTS.reserve, reserves)];
-  const rows = students.map(({ id, name, form, unavailable, requests, reserves = [] }) => {
-    const courses = requests.map((request) => (typeof request === "string" ? request : request.course));
-    const padding = Array.from({ length: choices - courses.length }, () => undefined);
-    return [id, name, form, unavailable?.length ? unavailable : undefined, ...courses, ...padding, ...reserves].map(
-      writeValue,
-    );
+  const filled = (list?: string[]): Value => (list?.length ? list : undefined);
+  const rows = students.map(({ id, name, form, tags, unavailable, requests, reserves = [] }) => {
+    const padding = Array.from({ length: choices - requests.length }, () => undefined);
+    return [
+      ...[id, name, form].map((text) => writeValue(text)),
+      writeValue(filled(tags), /,/),
+      writeValue(filled(unavailable)),
+      ...[...requests.map(courseOfRequest), ...padding, ...reserves].map((course) => writeValue(course)),
+    ];
   });
-  return toSheet({ name: STUDENTS.name, fields }, rows);
+  return layOut({ name: STUDENTS.name, fields }, rows, ranges);
 }
 
-function weightRows({ students }: Instance): Record<string, Value>[] {
+function groupRows(instance: Instance, labelOf: LabelOf): Row[] {
+  return SEAT_RULES.flatMap(({ key, header: rule }): Row[] => {
+    if (key === "pinned" || key === "barred") return [];
+    return (instance[key] ?? []).map((group) =>
+      "students" in group ? { rule, ...group, students: group.students.map(labelOf) } : { rule, ...group },
+    );
+  });
+}
+
+function ownReserveRows({ students }: Instance, labelOf: LabelOf): Row[] {
+  return students.flatMap(({ id, requests }) =>
+    requests.flatMap((request) => {
+      if (typeof request === "string" || !request.reserves?.length) return [];
+      return { student: labelOf(id), course: request.course, reserves: request.reserves };
+    }),
+  );
+}
+
+function weightRows({ students }: Instance): Row[] {
   return students.flatMap(({ id: student, requests }) =>
     requests.flatMap((request) => {
       if (typeof request === "string") return [];
@@ -81,33 +106,18 @@ function weightRows({ students }: Instance): Record<string, Value>[] {
   );
 }
 
-function settingsSheet(instance: Instance): Sheet {
-  const { blocks } = instance;
+function settingsSheet(instance: Instance, ranges: Ranges): Sheet {
   // Unquoted, a lone block called "3" would be read as a count, and one called "A, B" as two.
-  const blocksCell = blocks.length === 1 && /^\d+$|,/.test(blocks[0]) ? JSON.stringify(blocks[0]) : writeValue(blocks);
+  const misreadBlock = instance.blocks.length === 1 ? /^\d+$|,/ : undefined;
   const rows = SETTING_ROWS.map(({ key, header, help }) => {
     const value = key.split(".").reduce<unknown>((part, step) => Reflect.get(Object(part), step), instance);
-    return [header, key === "blocks" ? blocksCell : writeValue(value as Value), help];
+    return [header, writeValue(value as Value, key === "blocks" ? misreadBlock : undefined), help];
   });
-  return toSheet(SETTINGS, rows);
-}
-
-function recordSheet(format: SheetFormat, records: readonly Record<string, Value>[]): Sheet {
-  return toSheet(
-    format,
-    records.map((record) => format.fields.map(({ key }) => writeValue(record[key]))),
-  );
-}
-
-/** The help goes above the header, where the reader passes over it as it does over any title. */
-function toSheet({ name, fields }: SheetFormat, rows: Content[][]): Sheet {
-  const columns = fields.map(({ header, help, kind }, column) => {
-    const lengths = rows.map((cells) => String(cells[column] ?? "").length);
-    const tooLong = lengths.findIndex((length) => length > MAX_CELL_LENGTH);
-    if (tooLong >= 0)
-      refuse(placeOf({ name }, tooLong + 2, column), "This is too long for a cell. Keep the school as JSON.");
-    const width = lengths.reduce((most, length) => Math.max(most, length + 2), WIDTH.least);
-    return { header, help, width: Math.min(width, WIDTH.most), numeric: kind === "number" };
+  const sheet = layOut(SETTINGS, rows, ranges);
+  const [label, value, meaning] = sheet.columns;
+  const cellChoices = SETTING_ROWS.flatMap((setting, row) => {
+    const choices = choicesOf(setting, ranges);
+    return choices ? { row, column: 1, choices } : [];
   });
-  return { name, columns, rows, frozenColumns: 1 };
+  return { ...sheet, columns: [label, value, { ...meaning, style: "prose", width: 92 }], cellChoices };
 }

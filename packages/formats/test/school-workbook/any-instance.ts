@@ -7,6 +7,7 @@ const AWKWARD = [
   ...'"|"a"|a"b|\\|_x0041_|&amp;|<b>|__proto__|constructor|Choice 1|Student ID|Course|Name|2027-01-09|8:00|a-1'.split(
     "|",
   ),
+  ..."must be in|Rule|Tags|Students|a-2|1.234".split("|"),
   ...["a|b", "a\nb", "a\r\nb", "\t", "\0", "\u00A0", "\u200B", "é", "e\u0301", "🎭", "\uD800", "\uFFFF"],
 ];
 const id = fc.oneof(
@@ -32,7 +33,8 @@ function anyCourse(course, blocks) {
     blocks: fc.shuffledSubarray(blocks),
     teacher: id,
   };
-  const classes = fc.oneof(count(0), several(record({ id, required: fc.boolean(), ...terms })));
+  const plain = several(record({}));
+  const classes = fc.oneof(count(0), plain, several(record({ id, required: fc.boolean(), ...terms })));
   return record({ id: fc.constant(course), subject: id, maxPerBlock: count(0), classes, ...terms }, ["id"]);
 }
 
@@ -41,27 +43,28 @@ function classIdsOf({ id, classes = 1 }) {
   return listed.map((terms, at) => terms.id ?? `${id}-${at + 1}`);
 }
 
-function anyRequest(course, draw) {
+/** Takes the request's own reserves out of `spare`, as a student names a course once in all. */
+function anyRequest(course, spare, draw) {
   const weighted = draw(fc.subarray, classIdsOf(course)).map((classId) => [classId, draw(() => amount)]);
   const terms = {
     ...draw(record, { weight: amount }),
     ...(weighted.length > 0 && { classWeights: Object.fromEntries(weighted) }),
   };
-  return Object.keys(terms).length > 0 && draw(fc.boolean) ? { course: course.id, ...terms } : course.id;
+  const own = { ...(draw(fc.boolean) && terms), ...nonEmpty("reserves", spare.splice(0, draw(fc.nat, 2))) };
+  return Object.keys(own).length > 0 ? { course: course.id, ...own } : course.id;
 }
 
-function anyStudent(student, { blocks, courses }, draw) {
+function anyStudent(student, { blocks, courses, tags, names }, draw) {
   const wanted = draw(fc.shuffledSubarray, courses);
   const requested = draw(fc.nat, wanted.length);
+  const spare = wanted.slice(requested).map((course) => course.id);
   return {
     id: student,
-    ...draw(record, { name: label, form: label }),
+    ...draw(record, { name: fc.oneof(label, fc.constantFrom(...names)), form: label }),
+    ...nonEmpty("tags", draw(fc.shuffledSubarray, tags)),
     ...nonEmpty("unavailable", draw(fc.shuffledSubarray, blocks)),
-    requests: wanted.slice(0, requested).map((course) => anyRequest(course, draw)),
-    ...nonEmpty(
-      "reserves",
-      wanted.slice(requested).map((course) => course.id),
-    ),
+    requests: wanted.slice(0, requested).map((course) => anyRequest(course, spare, draw)),
+    ...nonEmpty("reserves", spare),
   };
 }
 
@@ -74,14 +77,48 @@ function dropTakenClassIds(courses) {
   }
 }
 
+const coursesNamedBy = ({ requests, reserves = [] }) => [
+  ...requests.flatMap((request) =>
+    typeof request === "string" ? request : [request.course, ...(request.reserves ?? [])],
+  ),
+  ...reserves,
+];
+
+function addPinsAndBars(course, students, draw) {
+  const asking = students.filter((student) => coursesNamedBy(student).includes(course.id)).map(({ id }) => id);
+  for (const terms of course.classes.filter(() => draw(fc.boolean))) {
+    const pinned = draw(fc.shuffledSubarray, asking);
+    const free = students.map(({ id }) => id).filter((id) => !pinned.includes(id) && !terms.locked?.includes(id));
+    Object.assign(terms, nonEmpty("pinned", pinned), nonEmpty("barred", draw(fc.shuffledSubarray, free)));
+  }
+}
+
+function anyPeopleRules({ courses, students }) {
+  const someOf = (items) => fc.shuffledSubarray(items.map(({ id }) => id));
+  const groups = several(record({ students: someOf(students), courses: someOf(courses) }, ["students"]));
+  const tags = students.flatMap(({ tags = [] }) => tags);
+  const limit = () =>
+    record({ tag: fc.constantFrom(...tags), most: count(0), courses: someOf(courses) }, ["tag", "most"]);
+  return {
+    lottery: fc.boolean(),
+    apartCourses: several(someOf(courses)),
+    studentsApart: groups,
+    studentsTogether: groups,
+    ...(tags.length > 0 && { tagLimits: several(limit()) }),
+  };
+}
+
 function build(draw) {
   const blocks = draw(ids, 1, 4);
   const courses = draw(ids, 0, 5).map((course) => structuredClone(draw(anyCourse, course, blocks)));
   dropTakenClassIds(courses);
-  const students = draw(ids, 0, 6).map((student) => anyStudent(student, { blocks, courses }, draw));
+  // One student's name may be another's name, or id.
+  const [names, tags] = [draw(ids, 0, 6), draw(ids, 0, 3)];
+  const students = names.map((student) => anyStudent(student, { blocks, courses, tags, names }, draw));
   for (const course of courses.filter(({ classes }) => Array.isArray(classes))) {
     const asking = students.filter(({ requests }) => requests.includes(course.id)).map((student) => student.id);
     if (draw(fc.boolean)) course.classes[0].locked = draw(fc.shuffledSubarray, asking);
+    addPinsAndBars(course, students, draw);
   }
   const groups = several(fc.shuffledSubarray([...new Set(courses.flatMap(classIdsOf))]));
   const subjects = fc.uniqueArray(record({ id, maxPerBlock: count(0) }, ["id"]), {
@@ -96,6 +133,9 @@ function build(draw) {
     form: amount,
     balance: amount,
     change: amount,
+    fairness: amount,
+    requestRanks: several(amount),
+    reserveRanks: several(amount),
   });
   const search = filled({ seconds: fc.constantFrom(0.5, 60), runs: count(1), seed: count(0) });
   const rest = draw(
@@ -103,7 +143,7 @@ function build(draw) {
     { name: id, maxClasses: count(0), weights, search, subjects, apart: groups, together: groups },
     ["name"],
   );
-  return { version: 1, blocks, courses, students, ...rest };
+  return { version: 1, blocks, courses, students, ...rest, ...draw(record, anyPeopleRules({ courses, students })) };
 }
 
 /** Valid instances that use every field, with awkward text in all of them. */

@@ -6,7 +6,7 @@ test("a row that was added to lock a student warns that it removes the course's 
   expect(instance.courses.at(-1).classes).toEqual([{ id: "Psychology-1", locked: ["0003"] }]);
   expect(warnings).toEqual([
     expect.stringMatching(
-      /^sheet "Classes", row 3, column A: "Psychology" has 1 row.*at least 8 of the 32 students.*write 3 under Classes/,
+      /^sheet "Classes", row 3, column A: "Psychology" has 1 row.*at least 8 of the 32 students.*write 3 under Classes.*"must be in".*"Student rules"/,
     ),
   ]);
 });

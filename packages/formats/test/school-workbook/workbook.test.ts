@@ -23,7 +23,13 @@ test("any instance goes through the workbook and comes back unchanged", async ()
 });
 
 test("what JSON can say in two ways comes back in the shorter, and means the same", async () => {
-  const student = { id: "1", requests: [{ course: "Art", classWeights: {} }], reserves: [], unavailable: [] };
+  const student = {
+    id: "1",
+    requests: [{ course: "Art", classWeights: {}, reserves: [] }],
+    reserves: [],
+    unavailable: [],
+    tags: [],
+  };
   const short = {
     version: 1,
     name: "N",
@@ -35,6 +41,7 @@ test("what JSON can say in two ways comes back in the shorter, and means the sam
     ...short,
     weights: {},
     apart: [],
+    tagLimits: [],
     courses: [{ id: "Art", classes: [] }],
     students: [student],
   });
@@ -55,7 +62,8 @@ test("a workbook that LibreOffice has saved again reads the same", async () => {
 
 test("the template has help above every header, an example on every sheet, and can be planned as it is", async () => {
   const template = await writeTemplate();
-  for (const { rows } of await readSheets(template)) {
+  const [, ...sheets] = await readSheets(template);
+  for (const { rows } of sheets) {
     expect(rows[0].filter(Boolean)).toHaveLength(rows[1].length);
     expect(rows.length).toBeGreaterThan(2);
   }

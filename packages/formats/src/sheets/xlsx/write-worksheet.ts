@@ -1,6 +1,7 @@
 import { addressOf } from "../sheet.ts";
 import { type Style, styleIndex } from "./styles.ts";
-import { escapeXml, SPREADSHEET_NAMESPACE } from "./write-xml.ts";
+import { type Choices, type DropDown, validationsXml } from "./write-validations.ts";
+import { SPREADSHEET_NAMESPACE } from "./write-xml.ts";
 
 export type Value = string | number | undefined;
 
@@ -13,8 +14,8 @@ export interface Column {
   numeric?: boolean;
   /** In characters. By default, the column fits its contents. */
   width?: number;
-  /** Offers a drop-down list of the cells in this range. */
-  choices?: string;
+  /** Offers a drop-down list in each of its rows. */
+  choices?: Choices;
 }
 
 /** A sheet that is frozen down to its row of headers. */
@@ -26,6 +27,10 @@ export interface Sheet {
   hint?: string;
   /** The rows, counted in `rows`, that head a part of the sheet. */
   headings?: number[];
+  /** Whether planners add rows to it. The columns' drop-down lists then reach to the end of the sheet. */
+  extensible?: boolean;
+  /** Drop-down lists in single cells, whose rows are counted in `rows`. */
+  cellChoices?: { row: number; column: number; choices: Choices }[];
   frozenColumns?: number;
   sortable?: boolean;
   hidden?: boolean;
@@ -35,7 +40,10 @@ export interface Sheet {
 export type SharedStrings = Map<string, number>;
 
 const WIDTH = { least: 9, most: 44, prose: 80, padding: 4 };
-const HEIGHT = { line: 15, help: 64, most: 409 };
+const HEIGHT = { line: 15, helpLine: 12, help: 64, most: 409 };
+/** How many characters of the help's small type fit into a unit of width, ragged lines allowed for. */
+const HELP_DENSITY = 1.2;
+const LAST_ROW = 1_048_575;
 /** Some versions of Excel show a longer cell of the text format as a row of # signs. */
 const LONGEST_IN_TEXT_FORMAT = 255;
 
@@ -48,6 +56,7 @@ export function headerRowOf({ columns }: Sheet): number {
 export function worksheetXml(sheet: Sheet, strings: SharedStrings): string {
   const { columns, rows, sortable } = sheet;
   const top = headerRowOf(sheet);
+  const headers = `A${top + 1}:${addressOf(top, columns.length - 1)}`;
   const tab = columns.some(({ style }) => style === "editable") ? '<tabColor rgb="FFF2C200"/>' : "";
   return [
     `<worksheet xmlns="${SPREADSHEET_NAMESPACE}">`,
@@ -56,7 +65,7 @@ export function worksheetXml(sheet: Sheet, strings: SharedStrings): string {
     `<cols>${columns.map((_, index) => columnXml(sheet, index)).join("")}</cols>`,
     `<sheetData>${rowsXml(sheet, strings)}</sheetData>`,
     sortable ? `<autoFilter ref="A${top + 1}:${addressOf(top + rows.length, columns.length - 1)}"/>` : "",
-    validationsXml(sheet),
+    validationsXml(dropDownsOf(sheet), sheet.hint ? { cells: headers, text: sheet.hint } : undefined),
     '<pageSetup orientation="landscape" fitToHeight="0"/>',
     "</worksheet>",
   ].join("");
@@ -85,7 +94,10 @@ function rowsXml(sheet: Sheet, strings: SharedStrings): string {
     const cells = columns.map(({ style = "plain" }, column) =>
       cellXml(addressOf(row, column), values[column], rowStyle ?? style, strings),
     );
-    const height = rowStyle === "help" ? ` ht="${HEIGHT.help}" customHeight="1"` : heightOf(values[prose]);
+    const height =
+      rowStyle === "help"
+        ? ` ht="${helpHeight(columns)}" customHeight="1"`
+        : heightOf(values[prose], columns[prose]?.width);
     return `<row r="${row + 1}"${height}>${cells.join("")}</row>`;
   };
   const headers = columns.map(({ header }) => header);
@@ -97,9 +109,16 @@ function rowsXml(sheet: Sheet, strings: SharedStrings): string {
 }
 
 /** Makes room for wrapped text. LibreOffice does not always do so by itself, and then hides all but the first line. */
-function heightOf(prose: Value): string {
-  const lines = Math.ceil(String(prose ?? "").length / WIDTH.prose);
+function heightOf(prose: Value, width = WIDTH.prose): string {
+  const lines = Math.ceil(String(prose ?? "").length / width);
   return lines > 1 ? ` ht="${Math.min(lines * HEIGHT.line, HEIGHT.most)}" customHeight="1"` : "";
+}
+
+function helpHeight(columns: readonly Column[]): number {
+  const lines = columns.map(({ help = "", width = WIDTH.most }) =>
+    help.split("\n").reduce((sum, line) => sum + Math.ceil(line.length / (width * HELP_DENSITY)), 0),
+  );
+  return Math.max(HEIGHT.help, Math.max(...lines) * HEIGHT.helpLine + 4);
 }
 
 function cellXml(address: string, value: Value, style: Style, strings: SharedStrings): string {
@@ -110,17 +129,13 @@ function cellXml(address: string, value: Value, style: Style, strings: SharedStr
   return `<c r="${address}" s="${format}" t="s"><v>${strings.get(value)}</v></c>`;
 }
 
-function validationsXml(sheet: Sheet): string {
-  const { columns, rows, hint } = sheet;
-  const top = headerRowOf(sheet);
-  const rules = columns.flatMap(({ choices }, index) => {
-    if (!choices) return [];
-    const cells = `${addressOf(top + 1, index)}:${addressOf(top + rows.length, index)}`;
-    return `<dataValidation type="list" allowBlank="1" sqref="${cells}"><formula1>${escapeXml(choices)}</formula1></dataValidation>`;
-  });
-  if (hint) {
-    const headers = `A${top + 1}:${addressOf(top, columns.length - 1)}`;
-    rules.push(`<dataValidation showInputMessage="1" prompt="${escapeXml(hint)}" sqref="${headers}"/>`);
-  }
-  return rules.length > 0 ? `<dataValidations count="${rules.length}">${rules.join("")}</dataValidations>` : "";
+function dropDownsOf(sheet: Sheet): DropDown[] {
+  const { columns, rows, extensible, cellChoices = [] } = sheet;
+  const first = headerRowOf(sheet) + 1;
+  const last = extensible ? LAST_ROW : first + rows.length - 1;
+  const inColumns = columns.flatMap(({ choices }, index) =>
+    choices && last >= first ? { cells: `${addressOf(first, index)}:${addressOf(last, index)}`, choices } : [],
+  );
+  const inCells = cellChoices.map(({ row, column, choices }) => ({ cells: addressOf(first + row, column), choices }));
+  return [...inColumns, ...inCells];
 }

@@ -1,0 +1,104 @@
+import { courseField, type Field, type SheetFormat } from "./sheet-formats.ts";
+
+/** What a class inherits from its course. `otherwise` replaces the note of what an empty cell means. */
+const classTerms = (otherwise?: string): Field[] => [
+  {
+    key: "maxSize",
+    header: "Max size",
+    kind: "number",
+    help: `The most students in a class. Empty: ${otherwise ?? 28}.`,
+    aliases: ["Max", "Maximum", "Maximum size", "Max students", "Class size", "Seats", "Capacity", "Pladser", "Plätze"],
+  },
+  {
+    key: "minSize",
+    header: "Min size",
+    kind: "number",
+    help: `The fewest students that a class opens with. Empty: ${otherwise ?? "no least size"}.`,
+    aliases: ["Min", "Minimum", "Minimum size", "Min students"],
+  },
+  {
+    key: "cost",
+    header: "Cost",
+    kind: "number",
+    help: `The points that opening a class costs. Empty: ${otherwise ?? "the class cost in Settings"}.`,
+    aliases: ["Pris", "Kosten"],
+  },
+  { key: "span", header: "Span", kind: "number", help: `How many blocks a class takes. Empty: ${otherwise ?? 1}.` },
+  {
+    key: "blocks",
+    header: "Blocks",
+    kind: "list",
+    help: `The blocks that a class may be in, with ; between them. Empty: ${otherwise ?? "any"}.`,
+    aliases: ["Block", "Allowed blocks", "Blokke", "Blöcke"],
+  },
+  {
+    key: "teacher",
+    header: "Teacher",
+    kind: "text",
+    help: `One teacher's classes never share a block. Empty: ${otherwise ?? "nobody in particular"}.`,
+    aliases: ["Lærer", "Lehrer", "Lehrkraft"],
+  },
+];
+
+const maxPerBlock: Field = {
+  key: "maxPerBlock",
+  header: "Max per block",
+  kind: "number",
+  help: "The most of its classes in one block. Empty: no limit.",
+};
+
+export const COURSES: SheetFormat = {
+  name: "Courses",
+  aliases: ["Electives", "Fag", "Valgfag", "Kurse"],
+  fields: [
+    courseField("One row for each course. With no rows here, the courses are those that students chose.", "id"),
+    { key: "subject", header: "Subject", kind: "text", help: "Groups courses for the Subjects sheet. Empty: its own." },
+    {
+      key: "classes",
+      header: "Classes",
+      kind: "number",
+      help: "The most classes that may open. Empty: its rows in the Classes sheet or, with none, enough and one more.",
+      aliases: ["Max classes", "Number of classes", "Sections"],
+    },
+    ...classTerms(),
+    maxPerBlock,
+  ],
+};
+
+export const CLASSES: SheetFormat = {
+  name: "Classes",
+  fields: [
+    courseField("Optional sheet: a row for every class of a course whose classes differ."),
+    {
+      key: "id",
+      header: "Class",
+      kind: "text",
+      help: "Its name. Empty: the course and a number, as in Drama-1.",
+      aliases: ["Class ID", "Class name", "ID"],
+    },
+    { key: "required", header: "Required", kind: "flag", help: "yes if the class must open." },
+    {
+      key: "locked",
+      header: "Locked students",
+      kind: "list",
+      help: "The ids of a ready-made class, with ; between them. To place one student, use Student rules.",
+      aliases: ["Locked"],
+    },
+    ...classTerms("as its course"),
+  ],
+};
+
+export const SUBJECTS: SheetFormat = {
+  name: "Subjects",
+  fields: [
+    {
+      key: "id",
+      header: "Subject",
+      kind: "text",
+      required: true,
+      help: "Optional sheet: a subject of the Courses sheet that has few rooms.",
+      aliases: ["ID", "Name"],
+    },
+    maxPerBlock,
+  ],
+};
