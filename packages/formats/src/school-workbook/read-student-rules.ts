@@ -25,10 +25,6 @@ export function readStudentRules(
       for (const student of students) rules.pins.push({ kind: rule.key, student, record });
       continue;
     }
-    if (students.length === 1) {
-      const message = "With one student, this rule has no effect. Name them all in one cell, with ; between them.";
-      findings.warn("groups of one", placeOf("students"), message);
-    }
     const group = {
       ...(rule.key === "tagLimits" ? { tag: tags.resolve(String(values.tag)), most: values.most } : { students }),
       ...(values.courses !== undefined && { courses: courses.resolveAll(values.courses as string[]) }),

@@ -120,7 +120,7 @@ export const STUDENT_RULES: SheetFormat = {
       key: "students",
       header: "Students",
       kind: "list",
-      help: "Their ids or names, with ; between them. Empty for a limit.",
+      help: "Their ids or names, all in one cell with ; between them. Empty for a limit.",
       aliases: ["Student", "Student ID", "Student IDs"],
       offers: "students",
     },

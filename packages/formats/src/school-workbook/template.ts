@@ -21,7 +21,7 @@ const EXAMPLE: Instance = {
       maxSize: 24,
       classes: [{ id: "Chemistry 2a", required: true, locked: ["0001", "0002"] }, { teacher: "CD" }],
     },
-    { id: "Drama", minSize: 3, blocks: ["Tue 4", "Thu 1"] },
+    { id: "Drama", classes: 1, minSize: 3, blocks: ["Tue 4", "Thu 1"] },
     { id: "Music", classes: [{ pinned: ["0002"] }] },
   ],
   students: [

@@ -64,7 +64,6 @@ test.each([
 });
 
 test.each([
-  ['"Student rules", row 2, column B', /one student/, rules(["keep apart", "Bo Dahl"])],
   ['"Students", row 3, column C', /two tags/, tagged("support", "Support")],
   ['"Settings", row 2, column B', /not used.*row 3/, settings(["Request weight", 5], ["Request weights by rank", 7])],
   [
