@@ -1,4 +1,12 @@
-import { carryOver, headline, type Rejection, type SchoolResult, writeResultFiles } from "@blockplan/formats";
+import {
+  carryOver,
+  countLosses,
+  headline,
+  isoDay,
+  type Rejection,
+  type SchoolResult,
+  writeResultFiles,
+} from "@blockplan/formats";
 import pMap from "p-map";
 import { type Content, json } from "../aws/bucket.ts";
 import type { Invocation } from "../aws/consume.ts";
@@ -11,7 +19,10 @@ import { failedSchool } from "../job/settle.ts";
 import { mergeSchool } from "./merge.ts";
 
 type File = Content & { name: string };
-type Delivery = Pick<SchoolResult, "state" | "cause" | "summary"> & { lostRuns: number; files: File[] };
+type Delivery = Pick<SchoolResult, "state" | "cause" | "summary" | "outcomes" | "lostSeats"> & {
+  lostRuns: number;
+  files: File[];
+};
 
 const REJECTION_SUMMARIES: Record<Rejection["cause"], string> = {
   input: "The upload could not be used. rejection.txt says what to fix.",
@@ -28,7 +39,7 @@ export async function deliverSchool(invocation: Invocation, job: Job, school: nu
 
   const { files, lostRuns, ...outcome } = delivery;
   const prefix = resultKeysOf(job).jobFiles(job.jobId, folder);
-  // A workbook holds the time of its making, so an earlier attempt's copy may differ from ours. The stored one counts.
+  // An earlier attempt may have been made by an earlier release, so its copy may differ from ours. The stored one counts.
   const stored = await pMap(files, async (file): Promise<File> => {
     const content = (await bucket.create(prefix + file.name, file)) ? file : await bucket.read(prefix + file.name);
     if (content === undefined) throw new CorruptObjectError();
@@ -61,8 +72,11 @@ async function prepareDelivery(invocation: Invocation, job: Job, school: number)
   const plan = carryOver(input.task.instance, verdict.plan, input);
   const loss =
     lostRuns > 0 ? [`${lostRuns} of ${planned.length} runs were given up. This is the best of the others.`] : [];
-  const files = await writeResultFiles(input.task.instance, plan);
-  return { state: "done", summary: [...headline(plan), ...loss], lostRuns, files };
+  // The upload's day and not the clock's, so that an attempt after midnight makes the same files.
+  const date = isoDay(new Date(job.upload.time));
+  const files = await writeResultFiles(input.task.instance, plan, { handOuts: true, date });
+  const figures = { outcomes: plan.outcomes, lostSeats: countLosses(plan) };
+  return { state: "done", summary: [...headline(plan), ...loss], ...figures, lostRuns, files };
 }
 
 function rejectionDelivery(rejection: Rejection, lostRuns: number): Delivery {

@@ -2,13 +2,13 @@
 //
 // A change takes three steps: note the ETags, confirm that status.json still names this job, and write on condition of
 // those ETags. A newer job takes status.json before it touches a file, so an older one fails the second step or the third.
-import { hasEnded, type SchoolResult, statusSchema } from "@blockplan/formats";
+import { HAND_OUT_NAMES, hasEnded, PLAN_FILE_NAMES, type SchoolResult, statusSchema } from "@blockplan/formats";
 import pMap from "p-map";
 import { type Bucket, type Content, PARALLEL_REQUESTS, untilUncontended } from "../aws/bucket.ts";
 import { type JobIdentity, resultKeysOf } from "./records.ts";
 
 /** What someone else has put in the folder is left alone. */
-const RESULT_FILE = /\/(plan\.json|plan\.xlsx|report\.html|rejection\.json|rejection\.txt)$/;
+const RESULT_NAMES = [...PLAN_FILE_NAMES, ...HAND_OUT_NAMES, "rejection.json", "rejection.txt"];
 
 /** Copies one school's files to the latest keys, if the job is the newest. */
 export async function showAsLatest(
@@ -34,7 +34,7 @@ export async function sweepLatest(bucket: Bucket, job: JobIdentity, schools: rea
   const current = new Set(schools.flatMap(({ folder, files }) => files.map(({ name }) => keys.latest(folder) + name)));
   await untilUncontended(async () => {
     const etags = [...(await bucket.list(keys.latest(null), { shallow: true })), ...(await bucket.list(keys.batch))];
-    const stale = etags.filter(([key]) => RESULT_FILE.test(key) && !current.has(key));
+    const stale = etags.filter(([key]) => RESULT_NAMES.some((name) => key.endsWith(`/${name}`)) && !current.has(key));
     if (stale.length === 0 || !(await ownsLatest(bucket, job))) return true;
     return (await pMap(stale, ([key, etag]) => bucket.delete(key, etag), PARALLEL_REQUESTS)).every(Boolean);
   });

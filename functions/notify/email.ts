@@ -1,10 +1,14 @@
 import { plainText } from "@blockplan/formats";
-import { type Link, type Notification, shorten } from "./notification.ts";
+import type { Link, Notification } from "./notification.ts";
+import { shorten } from "./shorten.ts";
 
 /** The files that a person would open, in the order in which they would want them. */
 const TITLES = new Map([
   ["report.html", "The report"],
   ["plan.xlsx", "The workbook"],
+  ["slips.html", "A slip for each student"],
+  ["class-lists.html", "A page for each class"],
+  ["seats.csv", "The seats, for the school's own system"],
   ["rejection.txt", "What to fix"],
 ]);
 

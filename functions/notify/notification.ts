@@ -1,6 +1,7 @@
-import { classifyKey, plainText, type SchoolResult, type Status } from "@blockplan/formats";
+import { classifyKey, type SchoolResult, type Status } from "@blockplan/formats";
 import type { Services } from "../aws/services.ts";
 import { resultKeysOf } from "../job/records.ts";
+import { addFigures, type Figures, summarizeBatch } from "./batch.ts";
 
 export interface Link {
   name: string;
@@ -11,7 +12,7 @@ export interface Link {
 }
 
 /** The notification as programs get it, format version 1. It holds no student data. */
-export interface Notification {
+export interface Notification extends Figures {
   version: 1;
   jobId: string;
   status: SchoolResult["state"];
@@ -28,10 +29,6 @@ export interface Notification {
   downloadsExpire?: string;
 }
 
-/** Keeps a batch's notification readable, and far below SNS's 256 KiB. */
-const SCHOOLS_LISTED = 20;
-const NAME_LENGTH = 80;
-
 /** Says how a job ended and where its files are. */
 export async function describeJob(services: Services, status: Status, superseded: boolean): Promise<Notification> {
   const { jobId, upload, schools } = status;
@@ -43,6 +40,8 @@ export async function describeJob(services: Services, status: Status, superseded
     schools.reduce((total, { runs }) => total + runs[field], 0);
   const runs = { planned: sum("planned"), lost: sum("lost") };
   const single = schools.length === 1 ? schools[0] : undefined;
+  const { outcomes, lostSeats } = single ?? addFigures(schools);
+  const totals = { schools: counts, runs, outcomes, lostSeats };
   const files = [...(single?.files ?? []), { name: "status.json", key: resultKeysOf(status).jobStatus(jobId) }];
   return {
     version: 1,
@@ -52,40 +51,11 @@ export async function describeJob(services: Services, status: Status, superseded
     school: address.kind === "upload" ? address.school : null,
     upload: `s3://${services.bucket.name}/${upload.key}`,
     superseded,
-    schools: counts,
-    runs,
-    summary: single?.summary ?? summarizeBatch(schools, counts, runs),
+    ...totals,
+    summary: single?.summary ?? summarizeBatch(schools, totals),
     files: await Promise.all(files.map(({ name, key }) => linkTo(services, name, key))),
     downloadsExpire: linkMinutes > 0 ? new Date(services.now() + linkMinutes * 60_000).toISOString() : undefined,
   };
-}
-
-/** Names only what was planned. A rejected entry of a zip could be any file, such as one named after a student. */
-function summarizeBatch(
-  schools: SchoolResult[],
-  counts: Notification["schools"],
-  runs: Notification["runs"],
-): string[] {
-  const planned = schools.filter(({ state }) => state === "done");
-  const lines = [`${counts.done} of ${schools.length} schools were planned.`];
-  if (counts.rejected > 0)
-    lines.push(`Rejected: ${counts.rejected}. Each has a rejection.txt, which status.json lists.`);
-  if (counts.failed > 0) lines.push(`Stopped by a fault in the service: ${counts.failed}. Upload those again.`);
-  if (runs.lost > 0)
-    lines.push(`${runs.lost} of ${runs.planned} runs were given up. Each plan is the best of the others.`);
-  for (const { name, summary } of planned.slice(0, SCHOOLS_LISTED)) {
-    lines.push(`${shorten(name, NAME_LENGTH)}: ${summary[0]}`);
-  }
-  if (planned.length > SCHOOLS_LISTED) lines.push(`status.json has the other ${planned.length - SCHOOLS_LISTED}.`);
-  return lines;
-}
-
-/** A user's text on one line of at most so many bytes, cut between characters. */
-export function shorten(text: string, bytes: number): string {
-  const line = plainText(text);
-  if (Buffer.byteLength(line) <= bytes) return line;
-  const { read } = new TextEncoder().encodeInto(line, new Uint8Array(bytes - "...".length));
-  return `${line.slice(0, read)}...`;
 }
 
 async function linkTo({ bucket, notifications }: Services, name: string, key: string): Promise<Link> {

@@ -92,7 +92,7 @@ export function createProgram({ stdout, stderr }: Streams, choose: (action: Acti
 function addPlanningFlags(command: Command): Command {
   return command
     .argument("<file>", SCHOOL_FILE, nonEmpty)
-    .requiredOption("--out <dir>", "the folder for plan.json, plan.xlsx and report.html", nonEmpty)
+    .requiredOption("--out <dir>", "the folder for the plan, its report and the hand-outs", nonEmpty)
     .option("--time <seconds>", "the time limit of one run", seconds)
     .option("--runs <n>", "how many runs to take the best of", wholeNumber(1, MOST_RUNS))
     .option("--seed <n>", "the first run's random seed", wholeNumber(0))

@@ -1,7 +1,8 @@
 import { extname, join } from "node:path";
+import { HAND_OUT_NAMES, PLAN_FILE_NAMES } from "@blockplan/formats";
 import { fileError, inspect, isSameFile, type OutputFile, prepareFolder, readInput, writeAtomically } from "./files.ts";
 
-export const RESULT_NAMES = ["plan.json", "plan.xlsx", "report.html"] as const;
+const RESULT_NAMES = [...PLAN_FILE_NAMES, ...HAND_OUT_NAMES];
 
 /** Finds now whatever would stop the writing later, and refuses to let a result replace the user's input. */
 export async function prepareResultFolder(folder: string, input: string): Promise<void> {

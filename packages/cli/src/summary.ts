@@ -8,10 +8,11 @@ const MOVES_SHOWN = 8;
 
 /** The short account of a delivered plan. The files hold the rest. */
 export function summarise(plan: Plan, files: readonly string[]): Outcome {
-  const { score, bound, totals, moves, warnings, assumptions } = plan;
+  const { score, bound, totals, outcomes, moves, warnings, assumptions } = plan;
+  const { openings, waiting, lotterySeed } = plan;
   return {
     exitCode: EXIT.done,
-    data: { score, bound, totals, moves, warnings, assumptions, files },
+    data: { score, bound, totals, outcomes, openings, waiting, lotterySeed, moves, warnings, assumptions, files },
     lines: [...headline(plan), ...moveLines(moves), "Files:", ...indent(files)],
   };
 }

@@ -1,18 +1,37 @@
 import type { Instance, Plan } from "@blockplan/solver";
+import { writeClassLists } from "./hand-outs/class-lists.ts";
+import { formatDay, today } from "./hand-outs/date.ts";
+import { writeSeats } from "./hand-outs/seats-csv.ts";
+import { writeSlips } from "./hand-outs/slips.ts";
 import { viewPlan } from "./plan-view/plan-view.ts";
 import { writePlanWorkbook } from "./plan-workbook/write.ts";
 import { writeReport } from "./report/page.ts";
 
-export interface ResultFile {
-  name: "plan.json" | "plan.xlsx" | "report.html";
+export const PLAN_FILE_NAMES = ["plan.json", "plan.xlsx", "report.html"] as const;
+export const HAND_OUT_NAMES = ["slips.html", "class-lists.html", "seats.csv"] as const;
+
+type PlanFileName = (typeof PLAN_FILE_NAMES)[number];
+type AnyName = PlanFileName | (typeof HAND_OUT_NAMES)[number];
+
+export interface ResultFile<Name extends AnyName = PlanFileName> {
+  name: Name;
   contentType: string;
   bytes: Uint8Array;
 }
 
+export interface ResultOptions {
+  /** Also make `slips.html`, `class-lists.html` and `seats.csv`. They follow the three files. */
+  handOuts?: boolean;
+  /** The day on the slips and class lists, as YYYY-MM-DD. By default it is today. No other file depends on it. */
+  date?: string;
+}
+
+const HTML = "text/html; charset=utf-8";
+const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const SECONDS_PER_STUDENT = 25e-6;
 const SECONDS_PER_REQUEST = 15e-6;
 
-/** About how long `writeResultFiles` takes, for a caller who must leave time for it. */
+/** About how long `writeResultFiles` takes with the hand-outs, for a caller who must leave time for it. */
 export function writingSeconds({ students }: Instance): number {
   return students.reduce(
     (seconds, { requests }) => seconds + SECONDS_PER_STUDENT + SECONDS_PER_REQUEST * requests.length,
@@ -21,22 +40,47 @@ export function writingSeconds({ students }: Instance): number {
 }
 
 /**
+ * Makes the planner's three files and, if asked, the hand-outs. `plan` must be a valid plan for `instance`.
+ *
+ * @throws InputError when `date` is no day of the calendar.
+ * @example
+ * const files = await writeResultFiles(instance, plan, { handOuts: true, date: "2027-03-01" });
+ */
+export function writeResultFiles(
+  instance: Instance,
+  plan: Plan,
+  options: ResultOptions,
+): Promise<ResultFile<AnyName>[]>;
+/**
  * Makes the three files that a planner is given. `plan` must be a valid plan for `instance`.
  *
  * @example
  * const plan = await solve(instance, { seconds: 10 });
  * for (const { name, bytes } of await writeResultFiles(instance, plan)) await writeFile(name, bytes);
  */
-export async function writeResultFiles(instance: Instance, plan: Plan): Promise<ResultFile[]> {
+// A caller may have a case for each name, so more names come only on request. `ReturnType` sees the last signature.
+export function writeResultFiles(instance: Instance, plan: Plan): Promise<ResultFile[]>;
+export async function writeResultFiles(
+  instance: Instance,
+  plan: Plan,
+  { handOuts = false, date = today() }: ResultOptions = {},
+): Promise<ResultFile<AnyName>[]> {
+  const day = formatDay(date);
   const view = viewPlan(instance, plan);
-  const utf8 = new TextEncoder();
-  return [
-    { name: "plan.json", contentType: "application/json", bytes: utf8.encode(`${JSON.stringify(plan, null, 2)}\n`) },
-    {
-      name: "plan.xlsx",
-      contentType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-      bytes: writePlanWorkbook(view),
-    },
-    { name: "report.html", contentType: "text/html; charset=utf-8", bytes: utf8.encode(await writeReport(view)) },
+  const files: ResultFile<AnyName>[] = [
+    textFile("plan.json", "application/json", `${JSON.stringify(plan, null, 2)}\n`),
+    { name: "plan.xlsx", contentType: XLSX, bytes: writePlanWorkbook(view) },
+    textFile("report.html", HTML, await writeReport(view)),
   ];
+  if (!handOuts) return files;
+  return [
+    ...files,
+    textFile("slips.html", HTML, await writeSlips(view, day)),
+    textFile("class-lists.html", HTML, await writeClassLists(view, day)),
+    textFile("seats.csv", "text/csv; charset=utf-8", writeSeats(view)),
+  ];
+}
+
+function textFile(name: AnyName, contentType: string, text: string): ResultFile<AnyName> {
+  return { name, contentType, bytes: new TextEncoder().encode(text) };
 }

@@ -1,15 +1,18 @@
 import { basename, join } from "node:path";
-import { rejectionSchema, type SchoolResult, type Status } from "@blockplan/formats";
+import { HAND_OUT_NAMES, PLAN_FILE_NAMES, rejectionSchema, type SchoolResult, type Status } from "@blockplan/formats";
 import { InfeasibleError, InputError, planSchema } from "@blockplan/solver";
 import type { ExitCode } from "../exit-codes.ts";
 import { CloudError, type Outcome } from "../failure.ts";
 import { planPath } from "../plans.ts";
 import { SchoolsReport } from "../report.ts";
-import { prepareResultFolder, RESULT_NAMES, writeResults } from "../results.ts";
+import { prepareResultFolder, writeResults } from "../results.ts";
 import { summarise } from "../summary.ts";
 import { noticeLines, type Terminal } from "../terminal.ts";
 import type { Bucket } from "./bucket.ts";
 import { parseJson } from "./follow.ts";
+
+const NO_HAND_OUTS =
+  "The stack runs an older release, which makes no slips, class lists or seats.csv. Any in --out are from an earlier plan.";
 
 /** Where the results go, and the user's files that they must not overwrite. */
 export interface Destination {
@@ -33,13 +36,15 @@ export async function downloadResults(
     if (subfolder === ".." || basename(subfolder) !== subfolder) {
       throw new CloudError("The job's status names a folder outside --out, so nothing was written.");
     }
+    const handOuts = HAND_OUT_NAMES.filter((name) => school.files.some((file) => file.name === name));
     const fetched = await Promise.all(
-      RESULT_NAMES.map(async (name) => ({ name, bytes: await fetchFile(bucket, school, name) })),
+      [...PLAN_FILE_NAMES, ...handOuts].map(async (name) => ({ name, bytes: await fetchFile(bucket, school, name) })),
     );
-    const plan = planSchema.parse(parseJson(fetched[RESULT_NAMES.indexOf("plan.json")].bytes));
+    const plan = planSchema.parse(parseJson(fetched[PLAN_FILE_NAMES.indexOf("plan.json")].bytes));
     const { planned, lost } = school.runs;
     const lostRuns = lost > 0 ? [`${lost} of ${planned} runs failed, so this is the best of the others.`] : [];
-    const notices = { assumptions: plan.assumptions, warnings: [...lostRuns, ...plan.warnings] };
+    const missing = handOuts.length === 0 ? [NO_HAND_OUTS] : [];
+    const notices = { assumptions: plan.assumptions, warnings: [...lostRuns, ...missing, ...plan.warnings] };
     terminal.tell(noticeLines(notices, { school: several ? school.name : undefined, brief: true }));
 
     const folder = join(out, subfolder);

@@ -87,7 +87,8 @@ async function solveSchool(opened: OpenedSchool, subfolder: string, context: Con
   const carried = { readWith: school.readWith, plannerNotes: previous?.plannerNotes };
   const plan = carryOver(school.instance, await searchOnThreads(school, task, search, context), carried);
   terminal.tell(noticeLines({ warnings: plan.warnings.filter((warning) => !early.has(warning)) }, style));
-  return summarise(plan, await writeResults(folder, await writeResultFiles(school.instance, plan), previousPath));
+  const results = await writeResultFiles(school.instance, plan, { handOuts: true });
+  return summarise(plan, await writeResults(folder, results, previousPath));
 }
 
 /** Among several schools, one may have no previous plan: it may be new, or have been refused last time. */

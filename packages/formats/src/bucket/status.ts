@@ -1,5 +1,5 @@
 // The contract between the pipeline and whoever uses its bucket: the small files that describe a job.
-import { RULE_IDS } from "@blockplan/solver";
+import { planSchema, RULE_IDS } from "@blockplan/solver";
 import { z } from "zod";
 
 const count = z.int().min(0);
@@ -23,6 +23,11 @@ export const schoolResultSchema = z.object({
     .optional()
     .describe("Why there is no plan: bad input, conflicting rules, an upload gone before it was read, or our fault"),
   summary: z.array(z.string()).describe("The outcome in a planner's words. It never names a student"),
+  outcomes: planSchema.shape.outcomes,
+  lostSeats: z
+    .object({ seats: count, students: count })
+    .optional()
+    .describe("After a re-plan: the seats in a course that were taken away, and from how many students"),
   runs: z.object({ planned: count, lost: count }),
   files: z.array(z.object({ name: z.string(), key: z.string() })).describe("This job's own copies, which never change"),
 });

@@ -18,7 +18,6 @@ export interface ClassChanges {
  */
 export function describeLosses({ moves = [], unmet }: Plan): string | undefined {
   const keyOf = ({ student, course }: Pick<Move, "student" | "course">): string => JSON.stringify([student, course]);
-  const countStudents = (some: Move[]): number => new Set(some.map(({ student }) => student)).size;
   const lost = moves.filter(({ to }) => to === null);
   if (lost.length === 0) return undefined;
   const stillRequested = new Set(unmet.map(keyOf));
@@ -27,6 +26,16 @@ export function describeLosses({ moves = [], unmet }: Plan): string | undefined 
   const share = others < students ? `${formatNumber(others)} of them ` : "";
   const remark = others > 0 ? `, ${share}in a course that is not now among their requests` : "";
   return `${countOf(students, "student")} lost a seat${remark}`;
+}
+
+/** The seats that a re-plan took away, and how many students they were taken from. Undefined for a first plan. */
+export function countLosses({ moves }: Plan): { seats: number; students: number } | undefined {
+  const lost = moves?.filter(({ to }) => to === null);
+  return lost && { seats: lost.length, students: countStudents(lost) };
+}
+
+function countStudents(moves: Move[]): number {
+  return new Set(moves.map(({ student }) => student)).size;
 }
 
 /** The classes that someone left or joined, or that moved with their students. */

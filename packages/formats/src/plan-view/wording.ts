@@ -3,6 +3,9 @@ import type { Move, Plan, UnmetRequest } from "@blockplan/solver";
 // The locale is fixed, so that a plan gives the same files on every machine.
 const NUMBER = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 
+const LIST = new Intl.ListFormat("en-GB");
+const ORDINAL_ENDINGS = ["th", "st", "nd", "rd"];
+
 /** Orders text as people do: "2b" before "10a", and "Émile" among the E's. */
 export const compareText = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -15,6 +18,9 @@ export const REASON_LABELS: Record<UnmetRequest["reason"], string> = {
   outweighed: "Outweighed",
 };
 
+export const WHAT_IFS_CUT_SHORT =
+  "Time ran out before every change had been tried, so there may be better ones. Plan with more time to see them.";
+
 export function formatNumber(value: number): string {
   // Adding 0 turns -0, a cost of nothing, into 0.
   return NUMBER.format(value + 0).replace("-", "−");
@@ -22,6 +28,20 @@ export function formatNumber(value: number): string {
 
 export function formatDifference(value: number): string {
   return value > 0 ? `+${formatNumber(value)}` : formatNumber(value);
+}
+
+export function formatOrdinal(place: number): string {
+  const isTeen = Math.floor(place / 10) % 10 === 1;
+  return `${place}${(!isTeen && ORDINAL_ENDINGS[place % 10]) || "th"}`;
+}
+
+/** "Art, Drama and Film" */
+export function formatList(items: Iterable<string>): string {
+  return LIST.format(items);
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Rounds down, so that 100% always means everyone. */
@@ -47,5 +67,9 @@ export function scoreTerms({ totals, scoreParts, moves }: Plan): [term: string, 
     ["Forms per class, added up", totals.forms, scoreParts.forms],
     ["Size differences within courses", totals.imbalance, scoreParts.balance],
   ];
-  return moves ? [...terms, ["Changed seats that cost points", totals.changes, scoreParts.changes]] : terms;
+  if (scoreParts.fairness) {
+    terms.push(["Fairness: 1 for a student who misses two, 3 for three", totals.unfairness ?? 0, scoreParts.fairness]);
+  }
+  if (moves) terms.push(["Changed seats that cost points", totals.changes, scoreParts.changes]);
+  return terms;
 }

@@ -5,9 +5,12 @@ export const SHEETS = {
   classes: "Class blocks",
   students: "Students by block",
   lists: "Class lists",
+  followUp: "Follow up",
   unmet: "Unmet requests",
+  waiting: "Waiting lists",
   moves: "Who moved",
   classChanges: "Who moved by class",
+  score: "What if and score",
   leftOverNotes: "Left-over notes",
   fingerprints: "Fingerprints",
   readWith: "Read with",
@@ -24,15 +27,21 @@ export const COLUMNS = {
   student: "Student",
   name: "Name",
   form: "Form",
+  choices: "Asked for",
+  missing: "Missing as planned",
+  pins: "Pinned to",
+  place: "Place on the list",
   notes: "Notes",
 } as const;
 
 /** Columns that repeat the school's file for the planner's convenience. Editing them cannot change the plan. */
 export const CLASS_DETAILS = [COLUMNS.course, COLUMNS.teacher, COLUMNS.size, COLUMNS.seats] as const;
 export const STUDENT_DETAILS = [COLUMNS.name, COLUMNS.form] as const;
+/** They stand beside the blocks. No block of an older workbook is likely to have one of these names. */
+export const CHOICE_DETAILS = [COLUMNS.choices, COLUMNS.missing, COLUMNS.pins] as const;
 
 /** On the student sheet, every column but these is a block. */
-export const STUDENT_COLUMNS = [COLUMNS.student, ...STUDENT_DETAILS, COLUMNS.notes] as const;
+export const STUDENT_COLUMNS = [COLUMNS.student, ...STUDENT_DETAILS, ...CHOICE_DETAILS, COLUMNS.notes] as const;
 
 export function boardEntry(classLabel: string, size: number, seats: number): string {
   return `${classLabel} (${size}/${seats})`;

@@ -2,7 +2,7 @@ import type { OpenClass } from "@blockplan/solver";
 import { quote } from "../common/findings.ts";
 import { Names } from "../sheets/names.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { COLUMNS, SHEETS, STUDENT_COLUMNS, STUDENT_DETAILS } from "./headers.ts";
+import { CHOICE_DETAILS, COLUMNS, SHEETS, STUDENT_COLUMNS, STUDENT_DETAILS } from "./headers.ts";
 import { blocksText, idOf } from "./labels.ts";
 import type { Row, Table } from "./table.ts";
 
@@ -34,7 +34,7 @@ export function readSeats(
   const blocks = [...blockColumns.values()];
   const rows = table.rowsById(idColumn, "student");
   for (const [student, row] of rows) {
-    table.checkDetails(row, "student", student, STUDENT_DETAILS);
+    table.checkDetails(row, "student", student, [...STUDENT_DETAILS, ...CHOICE_DETAILS]);
     const padded = withLostZeros(student, written);
     if (padded !== undefined && !rows.has(padded)) {
       table.refuse(

@@ -12,6 +12,7 @@ import { readBlockColumns, readSeats } from "./read-students.ts";
 import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
 import { parseReadWith } from "./read-with.ts";
 import { sameText, Table } from "./table.ts";
+import { readUnmet, readWaiting } from "./waiting.ts";
 
 export interface WorkbookPlan extends Timetable {
   plannerNotes: PlannerNote[];
@@ -31,15 +32,15 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
   const find = (name: string): Sheet | undefined => sheets.find((sheet) => sameText(sheet.name.trim(), name));
   const written = new Fingerprints(find(SHEETS.fingerprints)?.rows);
   const findings = new Findings();
-  const open = (name: string, isHeader: (cell: string) => boolean): Table => {
+  const open = (name: string, isHeader: (cell: string) => boolean, problems = findings): Table => {
     const fix = "Use a plan.xlsx that blockplan wrote, and keep the names of its sheets.";
     const sheet = find(name) ?? refuse(placeOf({ name }), `This sheet is missing. ${fix}`);
-    return new Table(sheet, isHeader, { written, findings });
+    return new Table(sheet, isHeader, { written, findings: problems });
   };
 
   // Each step builds on the one before, so going on after a problem would only report its echoes.
-  const studentTable = open(SHEETS.students, (cell) => sameText(cell, COLUMNS.student));
-  const classTable = open(SHEETS.classes, (cell) => sameText(cell, COLUMNS.class));
+  const studentTable = open(SHEETS.students, headed(COLUMNS.student));
+  const classTable = open(SHEETS.classes, headed(COLUMNS.class));
   const blockColumns = readBlockColumns(studentTable);
   findings.throwIfRejected();
   const blocks = new Names(blockColumns.values());
@@ -54,13 +55,8 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
       classes,
       written,
     );
-  if (find(SHEETS.lists))
-    refuseListEdits(
-      open(SHEETS.lists, (cell) => sameText(cell, COLUMNS.class)),
-      classes,
-      written,
-    );
-  const leftOver = find(SHEETS.leftOverNotes) && open(SHEETS.leftOverNotes, (cell) => sameText(cell, COLUMNS.notes));
+  if (find(SHEETS.lists)) refuseListEdits(open(SHEETS.lists, headed(COLUMNS.class)), classes, written);
+  const leftOver = find(SHEETS.leftOverNotes) && open(SHEETS.leftOverNotes, headed(COLUMNS.notes));
   const plannerNotes = [
     ...readNotes(studentTable, ["student"]),
     ...readNotes(classTable, ["class"]),
@@ -68,11 +64,19 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
       ? readNotes(leftOver, ["student", "class"])
       : []),
   ];
+  const waiting = find(SHEETS.waiting) && readWaiting(open(SHEETS.waiting, headed(COLUMNS.student)));
   findings.throwIfRejected();
+  const unmet = find(SHEETS.unmet) && readUnmet(open(SHEETS.unmet, headed(COLUMNS.student), new Findings()));
   const readWith = find(SHEETS.readWith);
   return {
     classes: [...classes.values()].filter((candidate) => candidate.blocks.length > 0),
+    waiting,
+    unmet,
     plannerNotes,
     readWith: readWith && parseReadWith(readWith),
   };
+}
+
+function headed(header: string): (cell: string) => boolean {
+  return (cell) => sameText(cell, header);
 }

@@ -1,7 +1,7 @@
 import { plainText } from "../common/plain-text.ts";
 import { headline } from "../plan-view/headline.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
-import { scoreTerms } from "../plan-view/wording.ts";
+import { scoreTerms, WHAT_IFS_CUT_SHORT } from "../plan-view/wording.ts";
 import type { Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
 import { SHEETS } from "./headers.ts";
 import { detailText } from "./labels.ts";
@@ -15,30 +15,55 @@ const HOW_TO_EDIT = [
   "To plan again from them: blockplan solve SCHOOL-FILE --previous plan.xlsx --out NEW-FOLDER",
 ];
 
-export function summarySheet({ plan }: PlanView): Sheet {
-  const rows: Value[][] = headline(plan).map((line) => [line]);
+type Part = [heading: string[], rows: Value[][]];
+
+export function summarySheet({ plan, outcomes }: PlanView): Sheet {
+  return sheetOfParts(SHEETS.summary, [
+    [[`Elective plan: ${detailText(plan.name)}`], asRows(headline({ ...plan, outcomes }))],
+    [["How to edit this plan"], asRows(HOW_TO_EDIT)],
+    [["Warnings"], asRows(plan.warnings)],
+    [["Assumptions"], asRows(plan.assumptions)],
+  ]);
+}
+
+/** All that is counted in points, which the first sheet is kept free of. */
+export function scoreSheet({ plan }: PlanView): Sheet {
+  const whatIfs = plan.whatIfs.map(({ description, granted, classes, score }) => [
+    plainText(description),
+    granted,
+    classes,
+    score,
+  ]);
+  const remarks = [
+    ...(whatIfs.length === 0 ? ["Nothing to suggest."] : []),
+    ...(plan.whatIfsCutShort ? [WHAT_IFS_CUT_SHORT] : []),
+  ];
+  return sheetOfParts(SHEETS.score, [
+    [
+      ["What if", "Requests", "Classes", "Points"],
+      [...whatIfs, ...asRows(remarks)],
+    ],
+    [
+      ["How the score adds up", "Count", "Points"],
+      [...scoreTerms(plan), ["Score", undefined, plan.score], ["No plan can score more than", undefined, plan.bound]],
+    ],
+    [["Lottery"], plan.lotterySeed === undefined ? [] : [[`It was drawn from the seed ${plan.lotterySeed}.`]]],
+  ]);
+}
+
+/** The first part's heading is the sheet's header. A later part without rows is left out. */
+function sheetOfParts(name: string, [[[title, ...figures], first], ...parts]: Part[]): Sheet {
+  let rows = first;
   const headings: number[] = [];
-  const addPart = (heading: string[], body: Value[][]): void => {
-    if (body.length === 0) return;
+  for (const [heading, body] of parts) {
+    if (body.length === 0) continue;
     headings.push(rows.length + 1);
-    rows.push([], heading);
-    for (const row of body) rows.push(row);
-  };
-  const asRows = (lines: string[]): Value[][] => lines.map((line) => [plainText(line)]);
+    rows = [...rows, [], heading, ...body];
+  }
+  const columns = figures.map((header) => ({ header }));
+  return { name, columns: [{ header: title, style: "prose" }, ...columns], rows, headings };
+}
 
-  addPart(["How to edit this plan"], asRows(HOW_TO_EDIT));
-  addPart(
-    ["What if", "Requests", "Classes", "Points"],
-    plan.whatIfs.map(({ description, granted, classes, score }) => [plainText(description), granted, classes, score]),
-  );
-  addPart(
-    ["How the score adds up", "Count", "Points"],
-    [...scoreTerms(plan), ["Score", undefined, plan.score], ["No plan can score more than", undefined, plan.bound]],
-  );
-  addPart(["Warnings"], asRows(plan.warnings));
-  addPart(["Assumptions"], asRows(plan.assumptions));
-
-  const figures = [{ header: "" }, { header: "" }, { header: "" }];
-  const title = `Elective plan: ${detailText(plan.name)}`;
-  return { name: SHEETS.summary, columns: [{ header: title, style: "prose" }, ...figures], rows, headings };
+function asRows(lines: string[]): Value[][] {
+  return lines.map((line) => [plainText(line)]);
 }

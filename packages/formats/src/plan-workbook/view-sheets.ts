@@ -1,13 +1,15 @@
+import { seatRemarks } from "../plan-view/choices.ts";
 import { CHANGE_LABELS, changesByClass } from "../plan-view/moves.ts";
 import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
-import { compareText, formatSeat, REASON_LABELS } from "../plan-view/wording.ts";
+import { formatSeat } from "../plan-view/wording.ts";
 import type { Column, Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import { boardEntry, COLUMNS, SHEETS, STUDENT_DETAILS } from "./headers.ts";
 import { blocksText, detailText, labelOf } from "./labels.ts";
 
-const STUDENT_HEADERS = [COLUMNS.student, ...STUDENT_DETAILS];
-const NOT_READ_BACK = "For reading. This sheet describes the plan as it was made, and blockplan does not read it back.";
+export const STUDENT_HEADERS = [COLUMNS.student, ...STUDENT_DETAILS];
+export const NOT_READ_BACK =
+  "For reading. This sheet describes the plan as it was made, and blockplan does not read it back.";
 
 export function boardSheet({ board }: PlanView): Sheet {
   const entries = board.map(({ classes }) =>
@@ -22,32 +24,31 @@ export function boardSheet({ board }: PlanView): Sheet {
   };
 }
 
-export function listSheet({ classes }: PlanView, written: Fingerprints): Sheet {
-  const rows = classes.flatMap(({ offer, blocks, students }) => {
+export function listSheet(view: PlanView, written: Fingerprints): Sheet {
+  const rows = view.classes.flatMap((open) => {
+    const { offer, blocks, students } = open;
     const placement = blocksText(blocks);
     written.add("detail", offer.id, COLUMNS.block, placement);
-    return students.map((student) => [labelOf(offer.id), detailText(offer.course), placement, ...identify(student)]);
+    const particulars = [labelOf(offer.id), detailText(offer.course), placement];
+    return students.map((student) => [
+      ...particulars,
+      ...identify(student),
+      detailText(seatRemarks(view, student, open).join(", ")),
+    ]);
   });
   return {
     name: SHEETS.lists,
     hint: `For reading: filter by class to get its list. To move a student, use the sheet "${SHEETS.students}".`,
-    columns: toColumns([COLUMNS.class, COLUMNS.course, COLUMNS.block, ...STUDENT_HEADERS]),
+    columns: toColumns([
+      COLUMNS.class,
+      COLUMNS.course,
+      COLUMNS.block,
+      ...STUDENT_HEADERS,
+      ...(rows.some((row) => row.at(-1)) ? ["Choice"] : []),
+    ]),
     rows,
     sortable: true,
   };
-}
-
-export function unmetSheet({ students }: PlanView): Sheet {
-  const rows = students
-    .flatMap((student) => student.unmet.map((request) => ({ student, request })))
-    .sort((a, b) => compareText(a.request.course, b.request.course))
-    .map(({ student, request: { course, reason, reserves, explanation } }) => [
-      ...identify(student),
-      ...[course, REASON_LABELS[reason], reserves.join(", "), explanation].map(detailText),
-    ]);
-  const headers = [...STUDENT_HEADERS, COLUMNS.course, "Reason", "Reserve given"];
-  const columns: Column[] = [...toColumns(headers), { header: "Why", style: "prose" }];
-  return { name: SHEETS.unmet, hint: NOT_READ_BACK, columns, rows, sortable: true };
 }
 
 export function moveSheet({ students }: PlanView): Sheet {
@@ -75,10 +76,10 @@ export function classChangeSheet(view: PlanView): Sheet {
   return { name: SHEETS.classChanges, hint: NOT_READ_BACK, columns, rows, sortable: true };
 }
 
-function identify({ student }: StudentView): Value[] {
+export function identify({ student }: StudentView): Value[] {
   return [labelOf(student.id), detailText(student.name ?? ""), detailText(student.form ?? "")];
 }
 
-function toColumns(headers: string[]): Column[] {
+export function toColumns(headers: string[]): Column[] {
   return headers.map((header) => ({ header }));
 }

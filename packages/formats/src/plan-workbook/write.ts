@@ -6,8 +6,10 @@ import { Fingerprints } from "./fingerprints.ts";
 import { SHEETS } from "./headers.ts";
 import { leftOverSheet } from "./notes.ts";
 import { readWithSheet } from "./read-with.ts";
-import { summarySheet } from "./summary-sheet.ts";
-import { boardSheet, classChangeSheet, listSheet, moveSheet, unmetSheet } from "./view-sheets.ts";
+import { scoreSheet, summarySheet } from "./summary-sheet.ts";
+import { followUpSheet, unmetSheet } from "./unmet-sheets.ts";
+import { boardSheet, classChangeSheet, listSheet, moveSheet } from "./view-sheets.ts";
+import { waitingSheet } from "./waiting.ts";
 
 export function writePlanWorkbook(view: PlanView): Uint8Array {
   const written = new Fingerprints();
@@ -17,8 +19,11 @@ export function writePlanWorkbook(view: PlanView): Uint8Array {
     classSheet(view, written),
     studentSheet(view, written),
     listSheet(view, written),
+    followUpSheet(view),
     unmetSheet(view),
+    ...(view.waiting.length > 0 ? [waitingSheet(view)] : []),
     ...(view.plan.moves ? [moveSheet(view), classChangeSheet(view)] : []),
+    scoreSheet(view),
     ...(view.notes.leftOver.length > 0 ? [leftOverSheet(view.notes.leftOver)] : []),
   ];
   const { readWith } = view.plan;

@@ -1,8 +1,8 @@
 import { countOf } from "@blockplan/solver";
-import type { ClassView, PlanView } from "../plan-view/plan-view.ts";
+import { type Html, html } from "../common/html.ts";
+import { type ClassView, courseUnlessObvious, type PlanView } from "../plan-view/plan-view.ts";
 import { formatBlocks } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
-import { bar, classAnchor, courseUnlessObvious, fold, type Section } from "./parts.ts";
+import { bar, classAnchor, fold, type Section } from "./parts.ts";
 
 /** A board with longer columns cannot be taken in anyway, so it shows only their tops until they are unfolded. */
 const LONGEST_WHOLE_COLUMN = 30;

@@ -1,6 +1,6 @@
+import { html } from "../common/html.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { compareText, formatNumber } from "../plan-view/wording.ts";
-import { html } from "./html.ts";
 import { fold, percent, row, type Section, table } from "./parts.ts";
 
 interface CourseDemand {

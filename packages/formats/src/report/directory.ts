@@ -1,47 +1,50 @@
 import { countOf } from "@blockplan/solver";
-import type { ClassView, PlanView, StudentView } from "../plan-view/plan-view.ts";
-import { formatBlocks, formatSeat } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
-import { classAnchor, courseUnlessObvious, fold, type Section, studentName } from "./parts.ts";
+import { type Html, html } from "../common/html.ts";
+import { seatRemarks } from "../plan-view/choices.ts";
+import { describeLot } from "../plan-view/lottery.ts";
+import { type ClassView, courseUnlessObvious, type PlanView, type StudentView } from "../plan-view/plan-view.ts";
+import { formatSeat } from "../plan-view/wording.ts";
+import { classAnchor, fold, openingLines, type Section, studentName } from "./parts.ts";
 
-/** The search copies its results from the two sections below, so without a script the same facts are in the page. */
+/** The search copies its results from the sections below, so without a script the same facts are in the page. */
 export function searchBox(): Html {
   return html`<section id="find" role="search" hidden>
-    <div class="title"><label for="query">Find a student or a class</label>
+    <div class="title"><label for="query">Find a student, a class or a course</label>
       <button type="button" aria-label="Print: search results">Print</button></div>
-    <input id="query" type="search" placeholder="Name, id, form or class" autocomplete="off" spellcheck="false">
+    <input id="query" type="search" placeholder="Name, id, form, class or course" autocomplete="off" spellcheck="false">
     <p id="found" role="status"></p>
     <div id="results"></div>
   </section>`;
 }
 
-export function studentSection({ students }: PlanView): Section {
+export function studentSection(view: PlanView): Section {
+  const { students } = view;
   return {
     id: "students",
     title: "Students",
     tab: "Students",
     intro: "Every student's classes, by form and name.",
     body: html`<details class="more roll"><summary>${countOf(students.length, "student")}</summary>
-      <div class="panel">${students.map(studentEntry)}</div></details>`,
+      <div class="panel">${students.map((student) => studentEntry(view, student))}</div></details>`,
   };
 }
 
-function studentEntry(view: StudentView): Html {
-  const { student, classes, unmet, moves } = view;
+function studentEntry(view: PlanView, entry: StudentView): Html {
+  const { student, classes, unmet, openings, moves } = entry;
   const seats = classes.map((open) => {
-    const remarks = [
-      courseUnlessObvious(open),
-      student.reserves.some(({ course }) => course === open.offer.course) && "reserve",
-    ];
-    const remark = remarks.filter(Boolean).join(" · ");
-    return html`<li><small>${formatBlocks(open.blocks)}</small> <a href="#${classAnchor(open)}">${open.offer.id}</a>${
+    const remark = [courseUnlessObvious(open), ...seatRemarks(view, entry, open)].filter(Boolean).join(" · ");
+    return html`<li><small>${open.when}</small> <a href="#${classAnchor(open)}">${open.offer.id}</a>${
       remark && html` <small>${remark}</small>`
     }</li>`;
   });
   const noSeats = student.requests.length > 0 ? "No classes" : "Made no requests";
-  return html`<div class="student"><h3>${studentName(view)}</h3>
+  return html`<div class="student"><h3>${studentName(entry)}</h3>
     <ul>${seats.length > 0 ? seats : html`<li><small>${noSeats}</small></li>`}</ul>${[
-      unmet.map(({ course, explanation }) => html`<p class="missed"><b>Did not get ${course}.</b> ${explanation}</p>`),
+      unmet.map(
+        (request) =>
+          html`<p class="missed"><b>Did not get ${request.course}.</b> ${request.explanation} ${describeLot(entry, request)}</p>`,
+      ),
+      openings && html`<p class="could-join"><b>Could join:</b> ${openingLines(entry)}</p>`,
       moves.map(
         ({ course, from, to }) => html`<p><b>Changed: ${course}.</b> ${formatSeat(from)} → ${formatSeat(to)}</p>`,
       ),
@@ -60,10 +63,14 @@ export function classListSection({ classes }: PlanView): Section | undefined {
 
 /** The anchor is inside the fold: a browser opens the folds around a link's target, but not the target itself. */
 function classList(open: ClassView): Html {
-  const { offer, blocks, students } = open;
-  const particulars = [courseUnlessObvious(open), formatBlocks(blocks), offer.teacher].filter(Boolean).join(" · ");
+  const { offer, when, students } = open;
+  const particulars = [courseUnlessObvious(open), when, offer.teacher].filter(Boolean).join(" · ");
+  const names = students.map(
+    (student) =>
+      html`<li>${studentName(student)}${student.pinnedTo.includes(open) && html` <span class="tag">pinned</span>`}</li>`,
+  );
   return html`<details class="group class">
     <summary><b>${offer.id}</b> <small>${particulars}</small> <span class="fill">${students.length}/${offer.maxSize}</span></summary>
-    <ol id="${classAnchor(open)}">${students.map((student) => html`<li>${studentName(student)}</li>`)}</ol>
+    <ol id="${classAnchor(open)}">${names}</ol>
   </details>`;
 }

@@ -1,8 +1,8 @@
 import { countOf } from "@blockplan/solver";
+import { type Html, html } from "../common/html.ts";
 import { CHANGE_LABELS, type ClassChanges, changesByClass, describeLosses } from "../plan-view/moves.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { formatNumber, formatSeat } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
 import { fold, row, type Section, studentName, table } from "./parts.ts";
 
 /** With more changed seats than this, the classes start closed, so that the list can be taken in at a glance. */

@@ -1,64 +1,57 @@
-import { countOf, describeGap, type Plan } from "@blockplan/solver";
+import { countOf, type Outcomes } from "@blockplan/solver";
+import { type Content, type Html, html } from "../common/html.ts";
+import { describeLottery } from "../plan-view/lottery.ts";
 import { describeLosses } from "../plan-view/moves.ts";
+import { countStudents, OUTCOME_LABELS, OUTCOMES, type Outcome, rankLabel, ranksInUse } from "../plan-view/outcomes.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { formatNumber, formatShare } from "../plan-view/wording.ts";
-import { type Content, type Html, html } from "./html.ts";
-import { bar, fold, type Section } from "./parts.ts";
+import { bar } from "./parts.ts";
 
-export function overview({ plan, classes }: PlanView): Html {
-  const { students, satisfied, requests, granted, reserves } = plan.totals;
-  const average = Math.round((granted + reserves) / classes.length);
+/** The first screen. It counts students and classes, and leaves points to the sections below. */
+export function overview(view: PlanView): Html {
+  const { plan, outcomes, waiting } = view;
   const losses = describeLosses(plan);
+  const lottery = describeLottery(plan);
   const notes = [
     plan.warnings.length > 0 && countOf(plan.warnings.length, "warning"),
     plan.assumptions.length > 0 && countOf(plan.assumptions.length, "assumption"),
   ].filter(Boolean);
-  return html`<dl class="figures">
-      ${shareFigure("Students with all their choices", satisfied, students)}
-      ${shareFigure("Requests granted", granted, requests, reserves > 0 && `, and ${countOf(reserves, "reserve")}`)}
-      ${figure("Classes opened", formatNumber(classes.length), classes.length > 0 && `${countOf(average, "student")} on average`)}
-      ${qualityFigure(plan)}
-    </dl>
+  return html`<dl class="figures">${OUTCOMES.map((outcome) => figure(outcome, outcomes))}</dl>
+    ${rankFigures(outcomes)}
+    <p class="facts">${facts(view)}${lottery && ` ${lottery}.`}${waiting.length > 0 && html` See the <a href="#waiting">waiting lists</a>.`}</p>
     ${losses && html`<p class="notice">${losses}. See <a href="#moves">who moved</a>.</p>`}
     ${notes.length > 0 && html`<p class="notice">Before you publish, read <a href="#notes">${notes.join(" and ")}</a>.</p>`}`;
 }
 
-function figure(term: string, value: Content, detail: Content): Html {
-  return html`<div><dt>${term}</dt><dd><strong>${value}</strong>${detail}</dd></div>`;
+function figure(outcome: Outcome, outcomes: Outcomes): Html {
+  const count = outcomes[outcome];
+  if (outcome === "everything") {
+    const students = countStudents(outcomes);
+    const share = students > 0 ? count / students : 1;
+    return html`<div><dt>Students with everything they asked for</dt><dd><strong>${formatShare(count, students)}</strong>
+      ${bar(["granted", share], ["unmet", 1 - share])}${formatNumber(count)} of ${formatNumber(students)}</dd></div>`;
+  }
+  const isPressing = outcome === "missingSeveral" || outcome === "noClass";
+  return html`<div class="${count === 0 ? "nobody" : isPressing && "pressing"}"><dt>${OUTCOME_LABELS[outcome]}</dt>
+    <dd><strong>${formatNumber(count)}</strong>${count > 0 && html`<a href="#${outcome}">See who</a>`}</dd></div>`;
 }
 
-function shareFigure(term: string, part: number, whole: number, addition?: Content): Html {
-  const share = whole > 0 ? part / whole : 1;
-  const detail = html`${bar(["granted", share], ["unmet", 1 - share])}${formatNumber(part)} of ${formatNumber(whole)}`;
-  return figure(term, formatShare(part, whole), [detail, addition]);
+function rankFigures(outcomes: Outcomes): Content {
+  const figures = ranksInUse(outcomes).map((rank) => {
+    const share = rank.granted / rank.named;
+    return html`<div><dt>Got their ${rankLabel(rank)}</dt>
+      <dd>${bar(["granted", share], ["free", 1 - share])}${formatNumber(rank.granted)} of ${formatNumber(rank.named)}</dd></div>`;
+  });
+  return figures.length > 0 && html`<dl class="panel ranks">${figures}</dl>`;
 }
 
-function qualityFigure(plan: Plan): Html {
-  const gap = describeGap(plan);
-  const measure = /[\d.,]+(%| points?)/.exec(gap)?.[0];
-  if (!measure) return figure("Room for a better plan", "None", "No plan under these rules scores higher");
-  return figure(
-    "Room for a better plan",
-    html`<span>at most</span> ${measure}`,
-    "The proved limit on what any other plan could gain",
-  );
-}
-
-export function notesSection({ plan }: PlanView): Section | undefined {
-  if (plan.warnings.length + plan.assumptions.length === 0) return undefined;
-  return {
-    id: "notes",
-    title: "Warnings and assumptions",
-    tab: "Warnings",
-    body: [
-      noteList("Allowed, but perhaps not what you meant", "warnings", plan.warnings),
-      noteList("Assumed, because the input did not say", "assumptions", plan.assumptions),
-    ],
-  };
-}
-
-function noteList(heading: string, className: string, notes: string[]): Content {
-  if (notes.length === 0) return undefined;
-  const items = notes.map((note) => html`<li>${note}</li>`);
-  return html`<div class="panel ${className}"><h3>${heading}</h3>${fold(items, 8, (some) => html`<ul>${some}</ul>`)}</div>`;
+function facts({ plan, classes }: PlanView): string {
+  const { requests, granted, reserves } = plan.totals;
+  const seats = classes.reduce((sum, { students }) => sum + students.length, 0);
+  return [
+    `${formatNumber(granted)} of ${countOf(requests, "request")} granted (${formatShare(granted, requests)})`,
+    reserves > 0 ? `, and ${countOf(reserves, "reserve")} given instead` : "",
+    `. ${countOf(classes.length, "class")} opened`,
+    classes.length > 0 ? `, with ${countOf(Math.round(seats / classes.length), "student")} on average.` : ".",
+  ].join("");
 }

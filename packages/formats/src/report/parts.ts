@@ -1,6 +1,7 @@
+import { type Content, type Html, html } from "../common/html.ts";
+import { listOpenings, whyNoOpenings } from "../plan-view/openings.ts";
 import type { ClassView, StudentView } from "../plan-view/plan-view.ts";
 import { formatNumber } from "../plan-view/wording.ts";
-import { type Content, type Html, html } from "./html.ts";
 
 export interface Section {
   id: string;
@@ -50,11 +51,14 @@ export function studentName({ student, label }: StudentView): Html {
   return html`<bdi>${label}</bdi> <small>${particulars}</small>`;
 }
 
-export function classAnchor({ index }: ClassView): string {
-  return `class-${index + 1}`;
+/** The classes that a student could join, a line for each block. It is empty if the plan does not say. */
+export function openingLines(student: StudentView): Content {
+  const lines = listOpenings(student).map(
+    ({ when, what }) => html`<span class="opening"><small>${when}</small> ${what}</span>`,
+  );
+  return whyNoOpenings(student) ?? lines;
 }
 
-/** The course, when the class's id does not already say it. */
-export function courseUnlessObvious({ offer }: ClassView): string | undefined {
-  return offer.id.startsWith(offer.course) ? undefined : offer.course;
+export function classAnchor({ index }: ClassView): string {
+  return `class-${index + 1}`;
 }

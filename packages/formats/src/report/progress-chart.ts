@@ -1,6 +1,6 @@
 import type { RunSummary } from "@blockplan/solver";
+import { type Html, html } from "../common/html.ts";
 import { formatNumber } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
 
 const FRAME = { width: 440, height: 230, left: 62, right: 428, top: 18, bottom: 192 };
 const COLOURS = 8;

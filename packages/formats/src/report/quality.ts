@@ -1,7 +1,7 @@
-import type { RunSummary } from "@blockplan/solver";
+import { describeGap, type RunSummary } from "@blockplan/solver";
+import { type Html, html } from "../common/html.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
 import { formatDifference, formatNumber, scoreTerms } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
 import { fold, row, type Section, table } from "./parts.ts";
 import { progressChart, runColour } from "./progress-chart.ts";
 
@@ -9,6 +9,8 @@ export function qualitySection({ plan, school }: PlanView): Section {
   const rows = scoreTerms(plan).map(([term, count, points]) =>
     row(term, formatNumber(count), formatDifference(points)),
   );
+  const { granted } = plan.totals;
+  const perRequest = granted > 0 ? plan.scoreParts.requests / granted : school.weights.request;
   const total = row("Score", "", formatNumber(plan.score));
   const parts = [...new Set(plan.runs.map(({ part }) => part))].sort((a, b) => a - b);
   const searches = parts.map((part, index) => {
@@ -20,11 +22,13 @@ export function qualitySection({ plan, school }: PlanView): Section {
   return {
     id: "quality",
     title: "How good is this plan?",
-    tab: "Score",
+    tab: "Quality",
     intro: [
-      `It scores ${formatNumber(plan.score)} points, and it is proved that no plan under the same rules scores more `,
-      `than ${formatNumber(plan.bound)}. For scale, an ordinary request is worth `,
-      `${formatNumber(school.weights.request)} points, and an ordinary class costs ${formatNumber(school.weights.class)}.`,
+      `Under the school's rules and weights, it is ${describeGap(plan)}. `,
+      `It scores ${formatNumber(plan.score)} points, and it is proved that no plan scores more `,
+      `than ${formatNumber(plan.bound)}. For scale, a granted request brings `,
+      `${formatNumber(Math.round(perRequest))} points on average, and an ordinary class costs ${formatNumber(school.weights.class)}.`,
+      plan.lotterySeed !== undefined && ` The lottery was drawn from the seed ${plan.lotterySeed}.`,
     ],
     body: html`<div class="pair">
       <div class="panel"><h3>How the score adds up</h3>${table("numbers sum", ["Term", "Count", "Points"], [...rows, total])}</div>

@@ -1,4 +1,4 @@
-import { code, type Html } from "./html.ts";
+import { code, type Html } from "../common/html.ts";
 
 /**
  * Search and printing; the page is complete without them. This is text rather than a function's source, so that no
@@ -18,7 +18,7 @@ function simplify(text) {
 }
 
 function toEntry(element) {
-  const labels = all("h3, summary > b, summary > small", element).map((label) => label.textContent);
+  const labels = all(element.matches(".course") ? "summary > b" : "h3, summary > b, summary > small", element).map((label) => label.textContent);
   return { element, text: " " + simplify(labels.join(" ")) + " " };
 }
 
@@ -30,7 +30,7 @@ function copy({ element }, index) {
 }
 
 function search() {
-  entries ??= all("#students .student, #classes .class").map(toEntry);
+  entries ??= ["#classes .class", ".course", "#students .student"].flatMap((kind) => all(kind)).map(toEntry);
   const words = simplify(query.value).split(/\s+/).filter(Boolean);
   const count = (text, after) => words.filter((word) => text.includes(" " + word + after)).length;
   const rank = ({ text }) => count(text, " ") + count(text, "");

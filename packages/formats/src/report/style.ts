@@ -1,4 +1,4 @@
-import { code, type Html } from "./html.ts";
+import { code, type Html } from "../common/html.ts";
 
 export const STYLE: Html = code`
 :root {
@@ -28,7 +28,7 @@ header { background: var(--deep); color: #fff; padding-block: 1.75rem 1.5rem; }
 header p { color: #c3dcd7; }
 .eyebrow { font-size: 0.75rem; font-weight: 600; letter-spacing: 0.12em; text-transform: uppercase; }
 nav {
-  position: sticky; top: 0; z-index: 1; display: flex; gap: 1.5rem; overflow-x: auto;
+  position: sticky; top: 0; z-index: 1; display: flex; gap: 1.3rem; overflow-x: auto;
   background: #fff; border-bottom: 1px solid var(--line);
 }
 nav a { padding-block: 0.75rem; color: var(--ink); white-space: nowrap; text-decoration: none; outline-offset: -2px; }
@@ -50,13 +50,19 @@ button:hover, .card:hover { background: #eaf4f1; }
 summary { cursor: pointer; }
 .more > summary { padding-block: 0.6rem; color: var(--link); font-weight: 600; }
 
-.figures { display: grid; gap: 0.75rem; grid-template-columns: repeat(4, 1fr); margin-top: 1.5rem; }
+.figures { display: grid; gap: 0.75rem; grid-template-columns: 2fr repeat(4, 1fr); margin-top: 1.5rem; }
 .figures div { display: grid; grid-row: span 2; grid-template-rows: subgrid; gap: 0; padding: 0.9rem 1rem; }
 .figures dt { font-weight: 600; }
 .figures dd { color: var(--muted); }
 .figures strong { display: block; margin-block: 0.2rem; color: var(--deep); font-size: 2.4rem; font-variant-numeric: lining-nums; }
-.figures strong span { font-size: 0.45em; }
+.figures .nobody strong { color: #85918e; }
+.figures .pressing strong { color: #b4481a; }
 .figures .bar { margin-bottom: 0.35rem; height: 6px; }
+.ranks { display: grid; gap: 0.6rem 1.5rem; grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); margin-top: 0.75rem; padding-block: 0.75rem; }
+.ranks dt { font-weight: 600; }
+.ranks dd { color: var(--muted); }
+.ranks .bar { margin-block: 0.25rem; }
+.facts { margin-top: 0.75rem; color: var(--muted); }
 .notice { margin-top: 0.75rem; padding: 0.6rem 1rem; background: #fdf1d3; border-radius: 0.5rem; }
 .warnings + .assumptions, #moves .panel + .panel { margin-top: 0.75rem; }
 #notes li { margin: 0 0 0.4rem 1.1rem; }
@@ -73,6 +79,8 @@ summary { cursor: pointer; }
 .student ul { display: grid; gap: 0.4rem 1rem; grid-template-columns: repeat(auto-fill, minmax(8.5rem, 1fr)); list-style: none; }
 .student p { grid-column: -2; padding-left: 0.7rem; border-left: 3px solid var(--seats); }
 .student .missed { border-color: var(--unmet); }
+.student .could-join { border-color: var(--granted); }
+.opening { display: block; }
 
 .board { display: grid; gap: 1.5rem 0.75rem; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); }
 .block h3 { margin-bottom: 0.5rem; padding-top: 0.4rem; border-top: 3px solid var(--deep); }
@@ -95,13 +103,16 @@ rect.free { fill: var(--line); }
 .group > summary::marker { color: var(--muted); }
 .group > summary small { margin-left: 0.4rem; }
 .group .tags, .group .fill { float: right; }
-.class ol { columns: 14rem; padding: 0 0 0.75rem 1rem; list-style-position: inside; scroll-margin-top: 3rem; }
-.class li { break-inside: avoid; }
-.class li::marker { color: var(--muted); font-size: 0.85em; }
+.class ol, .names { columns: 16rem; padding: 0 0 0.75rem 1rem; list-style-position: inside; scroll-margin-top: 3rem; }
+.class li, .names li { break-inside: avoid; }
+.class li::marker, .names li::marker { color: var(--muted); font-size: 0.85em; }
+ul.names { list-style: none; }
+.group > p { margin: 0 0 0.4rem 1rem; color: var(--muted); }
 .class:has(:target) > summary b { background: #fdf1d3; }
 .tag { padding: 0.1rem 0.55rem; color: #394644; background: #e9ecea; border-radius: 1rem; font-size: 0.85em; white-space: nowrap; }
 .tag.joined { color: #0b554d; background: #dff1ed; }
 .tag.clash, .tag.left { color: #83330e; background: #fde7da; }
+.tag.by-lot { color: #24477f; background: #e3ebf8; }
 .tag.full { color: #694b00; background: #fdf1d3; }
 
 table { width: 100%; border-collapse: collapse; }
@@ -113,6 +124,8 @@ tbody tr { border-top: 1px solid var(--line); }
 .cases, .moves, .chart { table-layout: fixed; }
 .cases { margin-bottom: 0.4rem; }
 .cases tr > :first-child { width: 28%; padding-left: 1rem; }
+.follow-up th:nth-child(2):not(:last-child) { width: 32%; }
+.follow-up .missed { display: block; }
 .sum tbody tr:last-child > * { border-top: 2px solid var(--ink); font-weight: 700; }
 .chart th:first-child { width: 24%; }
 .chart th:nth-child(2) { text-align: left; white-space: normal; }
@@ -139,6 +152,7 @@ tbody tr { border-top: 1px solid var(--line); }
 
 @media screen and (max-width: 44rem) {
   .figures { grid-template-columns: 1fr 1fr; gap: 0.5rem; }
+  .figures div:first-child { grid-column: 1 / -1; }
   .figures div { padding: 0.7rem 0.75rem; font-size: 0.9em; }
   .figures strong { font-size: 1.8rem; }
   .panel { padding-inline: 0.75rem; }
@@ -149,6 +163,8 @@ tbody tr { border-top: 1px solid var(--line); }
   .cases tr, .moves tr { display: grid; padding-block: 0.5rem; }
   .cases tr > :nth-child(n), .moves tr > * { width: auto; padding: 0; }
   .cases bdi, .moves bdi { font-weight: 600; }
+  .follow-up td:nth-child(2):not(:last-child)::before { content: "Did not get:"; color: var(--muted); }
+  .follow-up .opening:first-child::before { content: "Could join:"; display: block; color: var(--muted); }
   .moves td:nth-child(3)::before { content: "From: "; color: var(--muted); }
   .moves td:nth-child(4)::before { content: "To: "; color: var(--muted); }
   .numbers { font-size: 0.9em; }
@@ -184,10 +200,10 @@ tbody tr { border-top: 1px solid var(--line); }
   .block ul { gap: 0.25rem; }
   .card { padding: 0.2rem 0.4rem 0.3rem; }
   .notice { padding: 0; background: none; }
-  .class ol { columns: 3; padding-left: 0; }
+  .class ol, .names { columns: 3; padding-left: 0; }
   .pair { grid-template-columns: 1fr 1fr; gap: 2rem; }
   .student { grid-template-columns: 11rem minmax(0, 1fr); padding-block: 0.3rem; }
-  .cases thead { display: none; }
+  .cases:not(.follow-up) thead { display: none; }
   .cases tbody tr:first-child { border: 0; }
   .cases th, .cases td { padding-block: 0.2rem; }
   #classes:not(.alone) { break-before: page; }

@@ -1,7 +1,8 @@
 import { countOf, type UnmetRequest } from "@blockplan/solver";
+import { type Html, html } from "../common/html.ts";
+import { describeLot } from "../plan-view/lottery.ts";
 import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
 import { compareText, formatNumber, REASON_LABELS } from "../plan-view/wording.ts";
-import { type Html, html } from "./html.ts";
 import { fold, row, type Section, studentName, table } from "./parts.ts";
 
 interface Case {
@@ -34,9 +35,13 @@ export function unmetSection({ plan, students }: PlanView): Section {
 }
 
 function courseGroup(course: string, cases: Case[], open: boolean): Html {
-  const rows = cases.map(({ student, request }) => row(studentName(student), request.explanation));
-  return html`<details class="group" ${open && "open"}>
-    <summary><b>${course}</b> <small>${formatNumber(cases.length)} of ${formatNumber(cases[0].request.demand)} who asked</small>
+  const rows = cases.map(({ student, request }) =>
+    row(studentName(student), [request.explanation, " ", describeLot(student, request)]),
+  );
+  // For a course that is not running, the search shows the fuller list in that section.
+  const isSought = cases[0].request.reason !== "not-running";
+  return html`<details class="group ${isSought && "course"}" ${open && "open"}>
+    <summary><b>${course}</b> <small>${formatNumber(cases.length)} of ${formatNumber(cases[0].request.demand)} who asked did not get it</small>
       ${reasonTags(cases.map(({ request }) => request))}</summary>
     ${table("cases", ["Student", "Why"], rows)}
   </details>`;
@@ -47,5 +52,6 @@ function reasonTags(requests: UnmetRequest[]): Html {
     const count = requests.filter((request) => request.reason === reason).length;
     return count > 0 && html`<span class="tag ${reason}">${label}: ${formatNumber(count)}</span> `;
   });
-  return html`<span class="tags">${tags}</span>`;
+  const byLot = requests.filter((request) => request.byLot).length;
+  return html`<span class="tags">${tags}${byLot > 0 && html`<span class="tag by-lot">By lot: ${formatNumber(byLot)}</span>`}</span>`;
 }

@@ -1,6 +1,6 @@
+import { html } from "../common/html.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
-import { formatDifference } from "../plan-view/wording.ts";
-import { html } from "./html.ts";
+import { formatDifference, WHAT_IFS_CUT_SHORT } from "../plan-view/wording.ts";
 import { row, type Section, table } from "./parts.ts";
 
 export function whatIfSection({ plan }: PlanView): Section {
@@ -11,10 +11,12 @@ export function whatIfSection({ plan }: PlanView): Section {
     id: "what-ifs",
     title: "What if",
     tab: "What if",
-    intro:
+    intro: [
       rows.length > 0
         ? "Each line is one change, tried in a whole plan and checked. Its points are the gain less the cost."
         : "Nothing to suggest: no extra class, extra seat or closed class that was tried is worth listing.",
+      plan.whatIfsCutShort && html` <b>${WHAT_IFS_CUT_SHORT}</b>`,
+    ],
     body:
       rows.length > 0 &&
       html`<div class="panel">${table("numbers", ["Change", "Requests", "Classes", "Points"], rows)}</div>`,

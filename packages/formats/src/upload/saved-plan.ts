@@ -1,4 +1,4 @@
-import { type Plan, parseTimetable, planSchema, type Timetable } from "@blockplan/solver";
+import { type Plan, parsePrevious, planSchema, type Timetable } from "@blockplan/solver";
 import { settingsSchema } from "../choices/settings.ts";
 import { refuse } from "../common/findings.ts";
 import { parseJson } from "../common/json.ts";
@@ -10,6 +10,7 @@ import { kindOf } from "./file-kind.ts";
 /** All that is read back from a result file. */
 export interface SavedPlan extends Pick<Plan, "readWith" | "plannerNotes"> {
   fileName: string;
+  /** With who was waiting, as far as the file tells. */
   timetable: Timetable;
   warnings: string[];
 }
@@ -17,14 +18,16 @@ export interface SavedPlan extends Pick<Plan, "readWith" | "plannerNotes"> {
 const readWithSchema = planSchema.shape.readWith.refine((value) => settingsSchema.safeParse(value ?? {}).success);
 
 /**
- * Reads a plan to check or to re-plan from: a `plan.json`, or a `plan.xlsx` that may have been edited.
+ * Reads a plan to check or to re-plan from: a `plan.json`, or a `plan.xlsx` that may have been edited. It gives
+ * the classes, and the waiting lists if the plan has any.
  *
  * @example
  * const previous = await readTimetable(await readFile("out/plan.xlsx"), "plan.xlsx");
  * @throws InputError when the file is no plan.
  */
 export async function readTimetable(bytes: Uint8Array, fileName: string): Promise<Timetable> {
-  return (await readSavedPlan(bytes, fileName)).timetable;
+  const { unmet: _, ...timetable } = (await readSavedPlan(bytes, fileName)).timetable;
+  return timetable;
 }
 
 /** As `readTimetable`, with what the plan carries besides. Damage to that is warned of, since the plan is still good. */
@@ -42,9 +45,10 @@ export async function readSavedPlan(bytes: Uint8Array, fileName: string): Promis
       ? []
       : [`${fileName}: "plannerNotes" is damaged, so no notes are carried over. Use plan.xlsx instead.`]),
   ];
+  const { classes, waiting = [], unmet = [] } = content;
   return {
     fileName,
-    timetable: { classes: content.classes },
+    timetable: { classes, ...(waiting.length > 0 && { waiting }), ...(unmet.length > 0 && { unmet }) },
     readWith: readWith.data,
     plannerNotes: notes.data,
     warnings,
@@ -59,5 +63,7 @@ async function readContent(
   if (kind === "xlsx") return readPlanWorkbook(await readSheets(bytes));
   if (kind !== "json") refuse("file", "This is not a plan. Give the plan.json or the plan.xlsx of an earlier result.");
   const value = parseJson(decodeText(bytes));
-  return { ...(value as object), ...parseTimetable(value) };
+  const timetable = parsePrevious(value);
+  const { readWith, plannerNotes } = value as Record<string, unknown>;
+  return { ...timetable, readWith, plannerNotes };
 }

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { html } from "../../src/report/html.ts";
+import { html } from "../../src/common/html.ts";
 
 describe("html", () => {
   test("nests its own markup, and drops false and undefined but not 0", () => {

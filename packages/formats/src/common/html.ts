@@ -1,4 +1,4 @@
-import { plainText } from "../common/plain-text.ts";
+import { plainText } from "./plain-text.ts";
 
 /** Markup that is safe to put in the page. Only this file can make one, so a string is always treated as text. */
 class Markup {
