@@ -6,6 +6,7 @@ import { writeResultFiles } from "@blockplan/formats";
 import { parseInstance, solve } from "@blockplan/solver";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { drawnPlan, drawnSchool } from "../../packages/formats/test/support/drawn-plan.ts";
 import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
 import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
@@ -44,7 +45,7 @@ async function openReport({ instance = smallSchool(), plan = smallPlan(), write 
 }
 
 async function search(page, words) {
-  await page.getByRole("searchbox", { name: "Find a student or a class" }).fill(words);
+  await page.getByRole("searchbox", { name: "Find a student, a class or a course" }).fill(words);
   return page.locator("#results > *").allInnerTexts();
 }
 
@@ -115,6 +116,51 @@ describe("the search", () => {
   });
 });
 
+describe("a plan with ranks, a lottery and rules for students", () => {
+  const openDrawn = (changes = {}, options = {}) =>
+    openReport({ instance: drawnSchool(), plan: drawnPlan(changes), ...options });
+
+  test("counts every student on the first screen, which has no points or seeds", async () => {
+    const page = await openDrawn();
+    expect(await page.locator(".figures strong").allInnerTexts()).toEqual(["28.5%", "2", "1", "1", "1"]);
+    expect(await page.locator(".ranks").innerText()).toMatch(/1st choice\s+2 of 6.*2nd choice\s+3 of 4/s);
+    const top = await page.locator("header, nav, main > :not(section), #board").allInnerTexts();
+    expect(top.join(" ")).toContain("Lost by lot: 2 requests");
+    expect(top.join(" ")).not.toMatch(/point|seed|score|\bR\d/i);
+    expect(await page.locator("#quality").innerText()).toMatch(/seed 7.*Fairness.*\s1\s+−50/s);
+  });
+
+  test("leads from a count to its students, and to what they could join, also on a phone", async () => {
+    const page = await openDrawn({}, PHONE);
+    await page.getByRole("link", { name: "See who" }).last().click();
+    expect(await page.locator(":target").innerText()).toMatch(
+      /Gus Holm.*Mon Film-1 \(2 free\)\s+Tue Music-1 \(1 free\)/s,
+    );
+    expect(await page.locator("#missingOne").innerText()).toMatch(/Cleo Diaz.*Art 1st choice · by lot · 2nd in line/s);
+    expect(await overflowOf(page)).toBe(0);
+  });
+
+  test("shows the waiting list in its own order, pins, and a request's own reserve", async () => {
+    const page = await openDrawn();
+    expect(await page.locator("#waiting li bdi").allInnerTexts()).toEqual(["Dev Rao", "Cleo Diaz"]);
+    expect(await search(page, "ada")).toEqual([expect.stringMatching(/Art-1\s+1st choice · pinned/)]);
+    expect(await search(page, "cleo")).toEqual([
+      expect.stringMatching(/Film-1\s+reserve for Art.*Decided by lot. 2nd on the waiting list/s),
+    ]);
+  });
+
+  test("finds those who asked for a course that is not running, or named it as a reserve", async () => {
+    expect(await search(await openDrawn(), "latin")).toEqual([
+      expect.stringMatching(/Not running.*Asked for it\s+Eva Lind.*Finn Berg.*as a reserve\s+Bo Chen/s),
+    ]);
+  });
+
+  test.each([true, undefined])("says so only if time cut the what-ifs short (%s)", async (whatIfsCutShort) => {
+    const text = await (await openDrawn({ whatIfsCutShort })).locator("#what-ifs").innerText();
+    expect(text.includes("Time ran out")).toBe(Boolean(whatIfsCutShort));
+  });
+});
+
 test("markup in any name stays inert, and is shown as it was typed", async () => {
   const markup = `"'></title></script><img class=injected src=x onerror=document.title=1><!--&amp;`;
   const page = await openReport(await crowdedResult((text) => text + markup));
@@ -127,7 +173,7 @@ test("markup in any name stays inert, and is shown as it was typed", async () =>
 test("a re-plan's report has every section, and every link leads somewhere", async () => {
   const page = await openReport(await crowdedResult());
   expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual([
-    ...["Block board", "Who moved", "Unmet requests", "What if", "Warnings and assumptions"],
+    ...["Block board", "Who moved", "Students to follow up", "Unmet requests", "What if", "Warnings and assumptions"],
     ...["Demand against seats", "How good is this plan?", "Class lists", "Students"],
   ]);
   const broken = await page.evaluate(

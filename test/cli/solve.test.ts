@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { blockplan, hardSchool, impossibleSchool, readJson, smallSchool, workIn } from "./support.ts";
 
 const QUICK = "--iterations 50 --threads 1";
-const RESULTS = ["plan.json", "plan.xlsx", "report.html"];
+const RESULTS = ["plan.json", "plan.xlsx", "report.html", "slips.html", "class-lists.html", "seats.csv"];
 
 describe("solve", () => {
   it("writes a valid plan with its workbook and report, and sums it up", async () => {
@@ -12,7 +12,7 @@ describe("solve", () => {
     const { code, stdout, stderr } = await blockplan(`solve school.json --out new/folder ${QUICK}`);
 
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-    expect(readdirSync("new/folder")).toEqual(RESULTS);
+    expect(readdirSync("new/folder")).toEqual(RESULTS.toSorted());
     expect(checkPlan(smallSchool(), planSchema.parse(readJson("new/folder/plan.json")))).toMatchObject({ valid: true });
     for (const fact of ["granted: 24 of 24", "Classes opened: 3", "best possible", "new/folder/report.html"]) {
       expect(stdout).toContain(fact);
@@ -142,7 +142,10 @@ describe("several schools in one file", () => {
     ]);
     expect(stderr).toContain("2 of 4 schools");
     expect(readdirSync(".")).toEqual(["all.json", "out"]);
-    expect(readdirSync("out").map((folder) => readdirSync(`out/${folder}`))).toEqual([RESULTS, RESULTS]);
+    expect(readdirSync("out").map((folder) => readdirSync(`out/${folder}`))).toEqual([
+      RESULTS.toSorted(),
+      RESULTS.toSorted(),
+    ]);
   });
 
   it("may include one without a previous plan, which is planned afresh with a warning", async () => {

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { HeadObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { GetObjectCommand, HeadObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { checkPlan } from "@blockplan/solver";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { startPipeline } from "../../infra/local/pipeline.ts";
@@ -40,11 +40,34 @@ describe("submit", () => {
     expect(code).toBe(0);
     expect(stderr).toContain(`s3://${pipeline.bucket}/inbox/${new Date().getFullYear()}/Næs +1.csv`);
     expect(stdout).toContain("out/report.html");
-    expect(readdirSync("out")).toEqual(["plan.json", "plan.xlsx", "report.html"]);
+    expect(readdirSync("out")).toEqual([
+      "class-lists.html",
+      "plan.json",
+      "plan.xlsx",
+      "report.html",
+      "seats.csv",
+      "slips.html",
+    ]);
     expect(readJson("out/plan.json")).toMatchObject({
       classes: [{ blocks: ["Fri"] }],
       runs: [{ seed: 5 }, { seed: 6 }],
     });
+  });
+
+  it("passes on who was waiting, from a workbook too", async () => {
+    const school = smallSchool({
+      lottery: true,
+      courses: [{ id: "Art", maxSize: 9, classes: 1 }, { id: "Drama" }, { id: "Music" }],
+    });
+    workIn({ "queue.json": school });
+    await submit("queue.json --out first");
+    await submit("queue.json --out second --previous first/plan.xlsx");
+
+    const Key = "inbox/2027/queue.previous.json";
+    const { Body } = await pipeline.clients.s3.send(new GetObjectCommand({ Bucket: pipeline.bucket, Key }));
+    const { waiting, unmet } = JSON.parse(await Body.transformToString());
+    expect(waiting).toEqual(readJson("first/plan.json").waiting);
+    expect(unmet).toHaveLength(3);
   });
 
   it("re-plans from --previous, which does not carry over to the next submit", async () => {

@@ -19,7 +19,7 @@ describe("the pipeline", () => {
       const repeats =
         moment === "after" ? crashedAt[step]?.name === "Publish" : /"sent": true/.test(crashedAt[step]?.input.Body);
       expect(mails.map(({ json }) => json.status)).toEqual(repeats ? ["done", "done"] : ["done"]);
-      expect(await cloud.keys(`results/${step}/nordby/`, { shallow: true })).toHaveLength(4);
+      expect(await cloud.keys(`results/${step}/nordby/`, { shallow: true })).toHaveLength(7);
     }
 
     expect(crashedAt.some((call) => puts(call, /receipts/))).toBe(true);

@@ -21,7 +21,14 @@ describe("npm run local", () => {
     const { status, stdout, out } = runLocally("a.csv", CHOICES_CSV, "--time", "0.1", "--runs", "2", "--blocks", "X,Y");
 
     expect(status).toBe(0);
-    expect(readdirSync(out).sort()).toEqual(["plan.json", "plan.xlsx", "report.html"]);
+    expect(readdirSync(out).sort()).toEqual([
+      "class-lists.html",
+      "plan.json",
+      "plan.xlsx",
+      "report.html",
+      "seats.csv",
+      "slips.html",
+    ]);
     const plan = JSON.parse(readFileSync(join(out, "plan.json"), "utf8"));
     expect(plan.classes.flatMap(({ blocks }) => blocks).sort()).toEqual(["X", "Y"]);
     expect(plan.runs).toHaveLength(2);

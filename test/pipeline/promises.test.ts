@@ -220,7 +220,7 @@ describe("status.json", () => {
 
     const { jobId, schools } = await cloud.status(NORDBY);
     expect(written.at(-1)).toBe(`${NORDBY}status.json`);
-    expect(schools[0].files).toHaveLength(3);
+    expect(schools[0].files).toHaveLength(6);
     for (const { name, key } of schools[0].files) {
       expect(key).toBe(`${NORDBY}jobs/${jobId}/${name}`);
       expect(written.filter((other) => other === key)).toHaveLength(1);

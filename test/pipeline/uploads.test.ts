@@ -6,7 +6,7 @@ import { puts, startHarness } from "./support/harness.ts";
 import { batch, CHOICES_CSV, impossibleSchool, invalidSchool, PRIVATE, school } from "./support/schools.ts";
 
 const NORDBY = "results/2027/nordby/";
-const RESULT = ["plan.json", "plan.xlsx", "report.html", "status.json"];
+const RESULT = ["class-lists.html", "plan.json", "plan.xlsx", "report.html", "seats.csv", "slips.html", "status.json"];
 
 const fixture = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
 

@@ -13,8 +13,13 @@ export function summarise(plan: Plan, files: readonly string[]): Outcome {
   return {
     exitCode: EXIT.done,
     data: { score, bound, totals, outcomes, openings, waiting, lotterySeed, moves, warnings, assumptions, files },
-    lines: [...headline(plan), ...moveLines(moves), "Files:", ...indent(files)],
+    lines: [...headline(plan), ...followUpLines(plan), ...moveLines(moves), "Files:", ...indent(files)],
   };
+}
+
+function followUpLines({ unmet, outcomes }: Plan): string[] {
+  if (unmet.length === 0 && !outcomes?.choseNothing) return [];
+  return ['In the report, "Students to follow up" says who is short of a class, and what they could join.'];
 }
 
 function moveLines(moves: readonly Move[] = []): string[] {

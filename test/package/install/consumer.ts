@@ -1,5 +1,14 @@
 // A user's program. It is copied beside an installed package, type-checked there, compiled and run.
-import { checkPlan, InputError, type Instance, type Plan, parseInstance, type SolveOptions, solve } from "blockplan";
+import {
+  checkPlan,
+  InputError,
+  type Instance,
+  type Plan,
+  parseInstance,
+  type SolveOptions,
+  solve,
+  writeResultFiles,
+} from "blockplan";
 
 const instance: Instance = parseInstance({
   version: 1,
@@ -15,6 +24,12 @@ const plan: Plan = await solve(instance, options);
 plan.score satisfies string;
 // @ts-expect-error An instance has no such key.
 instance.teachers;
+
+// A case for each of the three names is still complete. Only those who ask for the hand-outs get more.
+const titles = { "plan.json": "Data", "plan.xlsx": "Workbook", "report.html": "Report" };
+for (const { name } of await writeResultFiles(instance, plan)) titles[name] satisfies string;
+// @ts-expect-error There is no title for the slips.
+for (const { name } of await writeResultFiles(instance, plan, { handOuts: true })) titles[name];
 
 let refused = false;
 try {

@@ -25,7 +25,9 @@ export type Content = Html | string | number | false | undefined | readonly Cont
  */
 export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
   const pieces = unindent(literals);
-  return new Markup(pieces.map((piece, index) => piece + render(values[index])).join(""));
+  let source = pieces[0];
+  for (let index = 0; index < values.length; index++) source += render(values[index]) + pieces[index + 1];
+  return new Markup(source);
 }
 
 /** The page's own style sheet or script. It takes no values, so no user's text can reach either. */
@@ -33,18 +35,25 @@ export function code(literals: TemplateStringsArray): Html {
   return new Markup(literals.raw[0]);
 }
 
+/** Nearly all names are, and a large school's pages hold hundreds of thousands. */
+const HARMLESS = /^[\w .,:;()+/·À-ž-]*$/;
+
 function render(value: Content): string {
   if (value === false || value === undefined) return "";
   if (value instanceof Markup) return value.toString();
   if (typeof value === "object") return value.map(render).join("");
-  return plainText(String(value)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  const text = String(value);
+  if (HARMLESS.test(text)) return text;
+  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A template is used once for each student, so it is worth remembering. */
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
 
 function unindent(literals: TemplateStringsArray): string[] {
-  const pieces = unindented.get(literals) ?? literals.map((literal) => literal.replace(/\n +/g, "\n"));
+  const known = unindented.get(literals);
+  if (known) return known;
+  const pieces = literals.map((literal) => literal.replace(/\n +/g, "\n"));
   unindented.set(literals, pieces);
   return pieces;
 }

@@ -7,14 +7,16 @@ import { formatList, formatOrdinal } from "../plan-view/wording.ts";
 
 /** A rule about students and a matter of weights get the same words, so that the words do not give a rule away. */
 const NO_PLACE = "A place could not be arranged for you.";
+const BY_LOT = "It is full, and the last places were drawn by lot.";
 
 const REASONS: Record<UnmetRequest["reason"], (request: UnmetRequest, student: StudentView) => string> = {
   "not-running": () => "It is not running.",
   unavailable: () => "It meets when you cannot attend.",
-  clash: ({ clashes }, { classes }) => {
+  clash: ({ clashes, full }, { classes }) => {
     const inTheWay = new Set(clashes.flatMap((clash) => clash.with));
     const courses = classes.filter(({ offer }) => inTheWay.has(offer.id)).map(({ offer }) => offer.course);
-    return `It meets at the same time as ${formatList(courses) || "another of your classes"}.`;
+    const isFullToo = clashes.length > 0 && clashes.every((clash) => full.includes(clash.class));
+    return `It ${isFullToo ? "is full, and " : ""}meets at the same time as ${formatList(courses) || "another of your classes"}.`;
   },
   full: ({ clashes, unavailable, full }) => {
     const outOfReach = [...clashes.map((clash) => clash.class), ...unavailable];
@@ -27,8 +29,7 @@ const REASONS: Record<UnmetRequest["reason"], (request: UnmetRequest, student: S
 export function tellWhy(student: StudentView, request: UnmetRequest): string {
   const place = waitingPlace(student, request.course);
   return [
-    REASONS[request.reason](request, student),
-    request.byLot && "The last places were drawn by lot.",
+    request.byLot ? BY_LOT : REASONS[request.reason](request, student),
     place && `You are ${formatOrdinal(place)} on the waiting list.`,
   ]
     .filter(Boolean)

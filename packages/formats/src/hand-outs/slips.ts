@@ -26,9 +26,9 @@ function slip(view: PlanView, entry: StudentView, footer: Html): Html {
     (request) => html`<p><b>You did not get ${request.course}.</b> ${tellWhy(entry, request)}</p>`,
   );
   return html`<article class="slip"><h2><bdi>${label}</bdi> <small>${particulars}</small></h2>${[
+    outcome === "choseNothing" && html`<p><b>We have no choices from you.</b></p>`,
     timetable(view, entry),
     moves.length > 0 && html`<p><b>Changed.</b> ${tellChanges(entry)}</p>`,
-    outcome === "choseNothing" && html`<p><b>We have no choices from you.</b></p>`,
     missed,
     openings(entry),
     footer,

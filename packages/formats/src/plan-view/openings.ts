@@ -22,7 +22,7 @@ export function listOpenings(
 export function whyNoOpenings({ openings, freeBlocks }: StudentView): string | undefined {
   if (openings?.length !== 0) return undefined;
   return freeBlocks.length > 0
-    ? `Nothing with room in ${freeBlocks.map((block) => formatBlocks([block])).join(", ")}`
+    ? `Nothing is open to them in ${freeBlocks.map((block) => formatBlocks([block])).join(", ")}`
     : "No free block";
 }
 

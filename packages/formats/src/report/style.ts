@@ -80,7 +80,7 @@ summary { cursor: pointer; }
 .student p { grid-column: -2; padding-left: 0.7rem; border-left: 3px solid var(--seats); }
 .student .missed { border-color: var(--unmet); }
 .student .could-join { border-color: var(--granted); }
-.opening { display: block; }
+.opening { display: block; padding-left: 1rem; text-indent: -1rem; }
 
 .board { display: grid; gap: 1.5rem 0.75rem; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); }
 .block h3 { margin-bottom: 0.5rem; padding-top: 0.4rem; border-top: 3px solid var(--deep); }
@@ -124,7 +124,7 @@ tbody tr { border-top: 1px solid var(--line); }
 .cases, .moves, .chart { table-layout: fixed; }
 .cases { margin-bottom: 0.4rem; }
 .cases tr > :first-child { width: 28%; padding-left: 1rem; }
-.follow-up th:nth-child(2):not(:last-child) { width: 32%; }
+.follow-up th:nth-child(2):not(:last-child) { width: 26%; }
 .follow-up .missed { display: block; }
 .sum tbody tr:last-child > * { border-top: 2px solid var(--ink); font-weight: 700; }
 .chart th:first-child { width: 24%; }

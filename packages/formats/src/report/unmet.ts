@@ -53,5 +53,5 @@ function reasonTags(requests: UnmetRequest[]): Html {
     return count > 0 && html`<span class="tag ${reason}">${label}: ${formatNumber(count)}</span> `;
   });
   const byLot = requests.filter((request) => request.byLot).length;
-  return html`<span class="tags">${tags}${byLot > 0 && html`<span class="tag by-lot">By lot: ${formatNumber(byLot)}</span>`}</span>`;
+  return html`<span class="tags">${tags}${byLot > 0 && html`<span class="tag by-lot">Of these, by lot: ${formatNumber(byLot)}</span>`}</span>`;
 }

@@ -1,15 +1,33 @@
 import { describe, expect, test } from "vitest";
 import { headline } from "../../src/index.ts";
+import { formatOrdinal } from "../../src/plan-view/wording.ts";
+import { drawnPlan } from "../support/drawn-plan.ts";
 import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../support/plans.ts";
 
 describe("headline", () => {
   test("gives the figures in a planner's words", () => {
     expect(headline(smallPlan())).toEqual([
-      "Students with all their choices: 4 of 5 (80%)",
+      "Students with everything they asked for: 4 of 5 (80%)",
       "Requests granted: 5 of 6 (83.3%)",
       "Classes opened: 3",
-      expect.stringMatching(/^Score: −259, .*best possible/),
+      "Under the school's rules and weights, this plan is the best possible",
     ]);
+  });
+
+  test("counts every student once, those who chose nothing too, and each rank that is in use", () => {
+    expect(headline(drawnPlan()).slice(0, -1)).toEqual([
+      "Students with everything they asked for: 2 of 7 (28.5%)",
+      "Missing one: 2. Missing several: 1. No class at all: 1. Chose nothing: 1",
+      "Got their 1st choice: 2 of 6. 2nd choice: 3 of 4. 1st reserve: 2 of 3",
+      "Requests granted: 5 of 10 (50%)",
+      "Reserves given instead: 2",
+      "Lost by lot: 2 requests. Waiting for a seat: 2 students, in 1 course",
+      "Classes opened: 3",
+    ]);
+  });
+
+  test("speaks of no points, even when the gap can be told in nothing else", () => {
+    expect(headline(smallPlan({ bound: 0 })).join()).not.toMatch(/point|score|best possible/i);
   });
 
   test("never rounds up to 100%", () => {
@@ -37,4 +55,9 @@ describe("headline", () => {
   test("has no gaps for a school without students", () => {
     expect(headline(planOf(smallSchool({ students: [] }), []))[1]).toBe("Requests granted: 0 of 0 (100%)");
   });
+});
+
+test("places on a list have their English endings", () => {
+  const places = [1, 2, 3, 4, 10, 11, 12, 13, 21, 102, 111];
+  expect(places.map(formatOrdinal).join(" ")).toBe("1st 2nd 3rd 4th 10th 11th 12th 13th 21st 102nd 111th");
 });

@@ -22,7 +22,17 @@ async function workbookWith(plannerNotes, school = smallSchool()) {
 
 test("notes stand in the rows of their students and classes, open or closed, and are read back", async () => {
   const { plan, sheets, rowsOf } = await workbookWith(PRESENT);
-  expect(rowsOf("Students by block")[2]).toEqual(["002", "Ben Okafor", "2a", "Drama-1", "", "", PRESENT[0].text]);
+  expect(rowsOf("Students by block")[2]).toEqual([
+    "002",
+    "Ben Okafor",
+    "2a",
+    "Drama-1",
+    "",
+    "",
+    "Drama",
+    "",
+    PRESENT[0].text,
+  ]);
   expect(rowsOf("Left-over notes")).toBeUndefined();
   expect(plan.warnings).toEqual([]);
   expect(readPlanWorkbook(sheets).plannerNotes).toEqual(PRESENT);

@@ -68,7 +68,7 @@ describe("a planner may", () => {
     ["sort the rows", { [STUDENTS]: reverseRows, [CLASSES]: reverseRows, [LISTS]: reverseRows }, {}],
     ["reorder the columns", { [STUDENTS]: reverseColumns, [CLASSES]: reverseColumns, [BOARD]: reverseColumns }, {}],
     ["put a title above the headers", { [STUDENTS]: (rows) => [["Draft 2"], [], ...rows] }, {}],
-    ["write notes", { [STUDENTS]: { G2: "Rang home" }, [CLASSES]: { H2: "Room 4" } }, {}],
+    ["write notes", { [STUDENTS]: { I2: "Rang home" }, [CLASSES]: { H2: "Room 4" } }, {}],
     ["delete the sheets that are for reading", { [BOARD]: null, [LISTS]: null, Summary: null, Fingerprints: null }, {}],
   ])("%s", (_, edits, changes) => {
     const expected = new Map(original);

@@ -9,7 +9,7 @@ const rowsOf = (sheets, name) => sheets.find((sheet) => sheet.name === name).row
 
 test("the workbook shows the board, the students, the class lists and the unmet requests", async () => {
   const sheets = await readSheets(await resultFile("plan.xlsx"));
-  expect(rowsOf(sheets, "Summary")[2]).toEqual(["Requests granted: 5 of 6 (83.3%)"]);
+  expect(rowsOf(sheets, "Summary")[3]).toEqual(["Requests granted: 5 of 6 (83.3%)"]);
   expect(rowsOf(sheets, "Block board")).toEqual([
     ["Mon", "Tue", "Wed"],
     ["Drama-1 (2/2)", "Drama-2 (1/2)", "Lab-1 (2/28)"],
@@ -20,8 +20,8 @@ test("the workbook shows the board, the students, the class lists and the unmet 
     ["Drama-3", "", "", "Drama", "", "", "2"],
   ]);
   expect(rowsOf(sheets, "Students by block").slice(0, 2)).toEqual([
-    ["Student", "Name", "Form", "Mon", "Tue", "Wed", "Notes"],
-    ["001", "Åse Møller", "2a", "Drama-1", "Lab-1", "Lab-1"],
+    ["Student", "Name", "Form", "Mon", "Tue", "Wed", "Asked for", "Missing as planned", "Notes"],
+    ["001", "Åse Møller", "2a", "Drama-1", "Lab-1", "Lab-1", "Drama, Lab"],
   ]);
   expect(rowsOf(sheets, "Class lists").at(-1)).toEqual(["Lab-1", "Lab", "Tue + Wed", "004", "Dana Weiß", "2b"]);
   expect(rowsOf(sheets, "Unmet requests")[1].join("|")).toMatch(/^005\|Eli Ross\|2b\|Latin\|Not running\|\|Latin is/);
@@ -50,7 +50,7 @@ test("every sheet has a frozen header and set widths, and text that looks like a
   school.students[0].name = "=1+1";
   const bytes = await resultFile("plan.xlsx", school);
   const worksheets = Object.entries(unzipSync(bytes)).filter(([path]) => /worksheets\/sheet\d+\.xml$/.test(path));
-  expect(worksheets).toHaveLength(7);
+  expect(worksheets).toHaveLength(9);
   for (const [, content] of worksheets) {
     expect(strFromU8(content)).toMatch(/<pane ySplit="1"[^>]*state="frozen".*<col [^>]*width=/);
     expect(strFromU8(content)).not.toContain("<f>");
