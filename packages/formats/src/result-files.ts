@@ -28,8 +28,8 @@ export interface ResultOptions {
 
 const HTML = "text/html; charset=utf-8";
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-const SECONDS_PER_STUDENT = 25e-6;
-const SECONDS_PER_REQUEST = 15e-6;
+const SECONDS_PER_STUDENT = 60e-6;
+const SECONDS_PER_REQUEST = 30e-6;
 
 /** About how long `writeResultFiles` takes with the hand-outs, for a caller who must leave time for it. */
 export function writingSeconds({ students }: Instance): number {
