@@ -145,7 +145,7 @@ describe("a plan with ranks, a lottery and rules for students", () => {
     expect(await page.locator("#waiting li bdi").allInnerTexts()).toEqual(["Dev Rao", "Cleo Diaz"]);
     expect(await search(page, "ada")).toEqual([expect.stringMatching(/Art-1\s+1st choice · pinned/)]);
     expect(await search(page, "cleo")).toEqual([
-      expect.stringMatching(/Film-1\s+reserve for Art.*Decided by lot. 2nd on the waiting list/s),
+      expect.stringMatching(/Film-1\s+reserve for Art.*is full. The student is 2nd on the waiting list/s),
     ]);
   });
 

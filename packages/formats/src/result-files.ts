@@ -1,4 +1,4 @@
-import type { Instance, Plan } from "@blockplan/solver";
+import { type Instance, type Plan, resolveSchool } from "@blockplan/solver";
 import { writeClassLists } from "./hand-outs/class-lists.ts";
 import { formatDay, today } from "./hand-outs/date.ts";
 import { writeSeats } from "./hand-outs/seats-csv.ts";
@@ -30,13 +30,16 @@ const HTML = "text/html; charset=utf-8";
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const SECONDS_PER_STUDENT = 60e-6;
 const SECONDS_PER_REQUEST = 30e-6;
+/** An unmet request is explained in several places, with what its student could join. */
+const SECONDS_PER_UNMET_REQUEST = 60e-6;
 
 /** About how long `writeResultFiles` takes with the hand-outs, for a caller who must leave time for it. */
-export function writingSeconds({ students }: Instance): number {
-  return students.reduce(
-    (seconds, { requests }) => seconds + SECONDS_PER_STUDENT + SECONDS_PER_REQUEST * requests.length,
-    0,
-  );
+export function writingSeconds(instance: Instance): number {
+  const { students, courses } = resolveSchool(instance);
+  return courses.reduce((seconds, { demand, classes }) => {
+    const seats = classes.reduce((sum, { maxSize }) => sum + maxSize, 0);
+    return seconds + SECONDS_PER_REQUEST * demand + SECONDS_PER_UNMET_REQUEST * Math.max(0, demand - seats);
+  }, SECONDS_PER_STUDENT * students.length);
 }
 
 /**

@@ -7,12 +7,10 @@ export function waitingPlace({ places }: StudentView, course: string): number | 
   return places.find((each) => each.course === course)?.place;
 }
 
-/** What the lottery meant for one request, as sentences to follow its explanation. */
-export function describeLot(student: StudentView, { course, byLot }: UnmetRequest): string {
+/** Why a request is unmet, for the planner, and the student's place if they wait for it. */
+export function explainWithPlace(student: StudentView, { course, explanation }: UnmetRequest): string {
   const place = waitingPlace(student, course);
-  return [byLot && "Decided by lot.", place && `${formatOrdinal(place)} on the waiting list.`]
-    .filter(Boolean)
-    .join(" ");
+  return place ? `${explanation} The student is ${formatOrdinal(place)} on the waiting list.` : explanation;
 }
 
 /** How much was left to the lottery, if anything was. It holds no text from the input. */

@@ -22,6 +22,8 @@ export const WHAT_IFS_CUT_SHORT =
   "Time ran out before every change had been tried, so there may be better ones. Plan with more time to see them.";
 
 export function formatNumber(value: number): string {
+  // Most are small counts, for which Intl is needlessly slow.
+  if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
   // Adding 0 turns -0, a cost of nothing, into 0.
   return NUMBER.format(value + 0).replace("-", "−");
 }

@@ -1,6 +1,6 @@
 import { describeChoice } from "../plan-view/choices.ts";
 import { studentsToFollowUp } from "../plan-view/follow-up.ts";
-import { describeLot } from "../plan-view/lottery.ts";
+import { explainWithPlace } from "../plan-view/lottery.ts";
 import { listOpenings, whyNoOpenings } from "../plan-view/openings.ts";
 import { OUTCOME_LABELS } from "../plan-view/outcomes.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
@@ -31,12 +31,12 @@ export function unmetSheet(view: PlanView): Sheet {
     .flatMap((student) => student.unmet.map((request) => ({ student, request })))
     .sort((a, b) => compareText(a.request.course, b.request.course))
     .map(({ student, request }) => {
-      const { course, reason, byLot, reserves, explanation } = request;
+      const { course, reason, byLot, reserves } = request;
       const texts = [
         ...(isRanked ? [describeChoice(view, student.student, course) ?? ""] : []),
         `${REASON_LABELS[reason]}${byLot ? ", by lot" : ""}`,
         reserves.join(", "),
-        `${explanation} ${describeLot(student, request)}`,
+        explainWithPlace(student, request),
       ];
       return [...identify(student), labelOf(course), ...texts.map(detailText)];
     });

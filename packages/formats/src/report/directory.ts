@@ -1,7 +1,7 @@
 import { countOf } from "@blockplan/solver";
 import { type Html, html } from "../common/html.ts";
 import { seatRemarks } from "../plan-view/choices.ts";
-import { describeLot } from "../plan-view/lottery.ts";
+import { explainWithPlace } from "../plan-view/lottery.ts";
 import { type ClassView, courseUnlessObvious, type PlanView, type StudentView } from "../plan-view/plan-view.ts";
 import { formatSeat } from "../plan-view/wording.ts";
 import { classAnchor, fold, openingLines, type Section, studentName } from "./parts.ts";
@@ -42,7 +42,7 @@ function studentEntry(view: PlanView, entry: StudentView): Html {
     <ul>${seats.length > 0 ? seats : html`<li><small>${noSeats}</small></li>`}</ul>${[
       unmet.map(
         (request) =>
-          html`<p class="missed"><b>Did not get ${request.course}.</b> ${request.explanation} ${describeLot(entry, request)}</p>`,
+          html`<p class="missed"><b>Did not get ${request.course}.</b> ${explainWithPlace(entry, request)}</p>`,
       ),
       openings && html`<p class="could-join"><b>Could join:</b> ${openingLines(entry)}</p>`,
       moves.map(

@@ -103,7 +103,7 @@ rect.free { fill: var(--line); }
 .group > summary::marker { color: var(--muted); }
 .group > summary small { margin-left: 0.4rem; }
 .group .tags, .group .fill { float: right; }
-.class ol, .names { columns: 16rem; padding: 0 0 0.75rem 1rem; list-style-position: inside; scroll-margin-top: 3rem; }
+.class ol, .names { columns: 19rem; padding: 0 0 0.75rem 1rem; list-style-position: inside; scroll-margin-top: 3rem; }
 .class li, .names li { break-inside: avoid; }
 .class li::marker, .names li::marker { color: var(--muted); font-size: 0.85em; }
 ul.names { list-style: none; }

@@ -1,6 +1,6 @@
 import { countOf, type UnmetRequest } from "@blockplan/solver";
 import { type Html, html } from "../common/html.ts";
-import { describeLot } from "../plan-view/lottery.ts";
+import { explainWithPlace } from "../plan-view/lottery.ts";
 import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
 import { compareText, formatNumber, REASON_LABELS } from "../plan-view/wording.ts";
 import { fold, row, type Section, studentName, table } from "./parts.ts";
@@ -35,9 +35,7 @@ export function unmetSection({ plan, students }: PlanView): Section {
 }
 
 function courseGroup(course: string, cases: Case[], open: boolean): Html {
-  const rows = cases.map(({ student, request }) =>
-    row(studentName(student), [request.explanation, " ", describeLot(student, request)]),
-  );
+  const rows = cases.map(({ student, request }) => row(studentName(student), explainWithPlace(student, request)));
   // For a course that is not running, the search shows the fuller list in that section.
   const isSought = cases[0].request.reason !== "not-running";
   return html`<details class="group ${isSought && "course"}" ${open && "open"}>

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { writeResultFiles } from "../../src/index.ts";
+import { writeResultFiles, writingSeconds } from "../../src/index.ts";
 import { drawnPlan, drawnSchool } from "../support/drawn-plan.ts";
 
 const write = (options) => writeResultFiles(drawnSchool(), drawnPlan(), options);
@@ -27,4 +27,10 @@ test("the date is by default the day on the planner's own clock", async () => {
 
 test.each(["2027-02-30", "1/3/2027", "2027-03-01T10:00Z", ""])("the date %j is refused", async (date) => {
   await expect(write({ handOuts: true, date })).rejects.toThrow("date: This must be a day of the calendar");
+});
+
+test("more time is left for writing when many requests cannot be met", () => {
+  const school = drawnSchool();
+  const roomy = { ...school, courses: school.courses.map((course) => ({ ...course, maxSize: 9 })) };
+  expect(writingSeconds(school)).toBeGreaterThan(writingSeconds(roomy));
 });
