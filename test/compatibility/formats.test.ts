@@ -48,3 +48,14 @@ describe("format version 1 with readWith and plannerNotes", () => {
     expect(await printedBy("check", carried("choices.csv"), carried(name))).toMatchObject({ valid: true, score });
   });
 });
+
+describe("format version 1 with choices and waiting lists", () => {
+  const drawn = (name) => fixture(`../v1-waiting/${name}`);
+
+  it.each(["plan.json", "plan.xlsx"])("of %s is still valid, and tells who was waiting", async (name) => {
+    const { score, waiting } = readJson(drawn("plan.json"));
+    expect(waiting).not.toEqual([]);
+    expect((await readSavedPlan(readFileSync(drawn(name)), name)).timetable.waiting).toEqual(waiting);
+    expect(await printedBy("check", drawn("instance.json"), drawn(name))).toMatchObject({ valid: true, score });
+  });
+});

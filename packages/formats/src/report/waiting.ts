@@ -19,7 +19,7 @@ export function waitingSection({ waiting }: PlanView): Section | undefined {
     title: "Waiting lists",
     tab: "Waiting",
     intro:
-      "Each list starts with the next in turn. A higher choice, missing other courses and having no reserve all put a student higher up. Among equals, the lottery decides.",
+      "Each list starts with the next in turn. A higher choice, missing other courses and having no reserve all put a student higher up. Among equals, those who waited in the previous plan come first, and then the lottery decides.",
     body: html`<div class="panel groups">${fold(lists, 12, (some) => html`${some}`)}</div>`,
   };
 }
