@@ -8,12 +8,18 @@ const MOVES_SHOWN = 8;
 
 /** The short account of a delivered plan. The files hold the rest. */
 export function summarise(plan: Plan, files: readonly string[]): Outcome {
-  const { score, bound, totals, moves, warnings, assumptions } = plan;
+  const { score, bound, totals, outcomes, moves, warnings, assumptions } = plan;
+  const { openings, waiting, lotterySeed } = plan;
   return {
     exitCode: EXIT.done,
-    data: { score, bound, totals, moves, warnings, assumptions, files },
-    lines: [...headline(plan), ...moveLines(moves), "Files:", ...indent(files)],
+    data: { score, bound, totals, outcomes, openings, waiting, lotterySeed, moves, warnings, assumptions, files },
+    lines: [...headline(plan), ...followUpLines(plan), ...moveLines(moves), "Files:", ...indent(files)],
   };
+}
+
+function followUpLines({ unmet, outcomes }: Plan): string[] {
+  if (unmet.length === 0 && !outcomes?.choseNothing) return [];
+  return ['In the report, "Students to follow up" says who is short of a class, and what they could join.'];
 }
 
 function moveLines(moves: readonly Move[] = []): string[] {
