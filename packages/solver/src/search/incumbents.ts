@@ -1,5 +1,6 @@
 import { Snapshot } from "../state/snapshot.ts";
 import type { StageParams } from "./params.ts";
+import { cancelCycles } from "./seats/cycles.ts";
 import { evictOverfill } from "./seats/sizes.ts";
 import type { SearchState } from "./state.ts";
 import type { Outcome } from "./statistics.ts";
@@ -52,14 +53,20 @@ export class Incumbents {
     if (allowsOverfill) return;
     evictOverfill(state);
     state.plan.commit();
+    cancelCycles(state);
     this.leader.take(state.plan);
     this.#keepIfBest();
   }
 
   /** The leader may beat the best valid plan even without its waiting lists, and so may the empty plan. */
   endRun(): void {
+    const state = this.#state;
     this.beginStage({ allowsOverfill: false, isCoarse: false });
-    new Snapshot(this.#state.problem).restore(this.#state.plan);
+    new Snapshot(state.problem).restore(state.plan);
+    this.#keepIfBest();
+    if (!this.best.isTaken) return;
+    this.best.restore(state.plan);
+    cancelCycles(state);
     this.#keepIfBest();
   }
 
@@ -82,8 +89,12 @@ export class Incumbents {
     this.#nextEviction = state.effort + state.params.seating.evictionInterval * state.problem.wishes.count;
   }
 
+  /** Of two plans with one score, the fairer is the better. */
   #keepIfBest(): void {
     const { seating, plan, problem } = this.#state;
-    if (seating.isValid && seating.objective > this.best.objective + problem.scale.tolerance) this.best.take(plan);
+    if (!seating.isValid) return;
+    const { tolerance } = problem.scale;
+    const lead = seating.objective - this.best.objective;
+    if (lead > tolerance || (lead >= -tolerance && seating.unfairness < this.best.unfairness)) this.best.take(plan);
   }
 }

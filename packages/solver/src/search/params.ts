@@ -46,6 +46,8 @@ export interface SearchParams {
     leastLeft: number;
     /** A plan this close to the coarse bound has reached it. */
     boundMargin: number;
+    /** A run that has reached the bound goes on for so many iterations, if a plan with the same score could be fairer. */
+    fairerIterations: number;
     /** A run without a valid plan ends at this share, and leaves the time to the exact search for conflicts. */
     giveUpShare: number;
   };
@@ -137,6 +139,17 @@ export interface SearchParams {
     chainLength: number;
     /** The effort, for each wish, between two trials of the leading plan with its waiting lists turned away. */
     evictionInterval: number;
+    /** About how often a group of students chooses again as a whole, while each of its members does so once. */
+    groupTries: number;
+  };
+
+  cycles: {
+    /** The most seats that one search for cycles weighs, for each wish. */
+    effortPerWish: number;
+    /** A wish is left out after so many cycles with it have not gained. */
+    mostFailures: number;
+    /** What fairness weighs beyond the school's own weight, in "tidiness". It only breaks ties. */
+    tieBreak: number;
   };
 
   forecast: {
@@ -223,6 +236,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     balanceShare: 0.12,
     leastLeft: 3,
     boundMargin: 0.1,
+    fairerIterations: 2000,
     giveUpShare: 0.7,
   },
   heat: {
@@ -253,7 +267,9 @@ export const DEFAULT_PARAMS: SearchParams = {
     negligibleImbalance: 0.15,
     chainLength: 30,
     evictionInterval: 20,
+    groupTries: 1,
   },
+  cycles: { effortPerWish: 400, mostFailures: 3, tieBreak: 1e-3 },
   forecast: {
     doubt: 3,
     reserveChance: 0.5,
