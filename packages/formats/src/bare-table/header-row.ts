@@ -21,6 +21,8 @@ export interface Layout {
   isHeaderDoubtful?: boolean;
   /** How the table was taken out of its sheet, to tell the user. */
   note?: string;
+  /** The rows that were left out in doing so. */
+  skipped?: number[];
 }
 
 const COMPARED = { rows: 200, columns: 60 };

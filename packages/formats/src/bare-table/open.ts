@@ -16,9 +16,15 @@ export interface OpenTable extends ChoiceTable {
 /** Takes a reading for the right one, and tells the user what that rests on. */
 export function openReading(reading: Reading, named: NamedColumns, findings: Findings): OpenTable {
   const { layout, roles, assumption, doubt, doubtful } = reading;
-  const { table, note, isHeaderDoubtful } = layout;
+  const { table, note, skipped = [], isHeaderDoubtful } = layout;
   const warn = (message: string): void => findings.warn("doubts", placeOf(table.sheet, table.headerRow), message);
   for (const sentence of [note, assumption]) if (sentence) findings.assume(sentence);
+  for (const row of skipped)
+    findings.warn(
+      "skipped rows",
+      placeOf(table.sheet, row),
+      "The row was skipped, as it seems to be a note or a total.",
+    );
   if (doubt) warn(doubt);
   if (isHeaderDoubtful) {
     const [taken, other] = table.hasHeader

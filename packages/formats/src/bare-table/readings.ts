@@ -11,13 +11,13 @@ import { readingsByRequest, readingsByUnknownStudents } from "./by-request.ts";
 import { couldNameCourses, readingsByStudent } from "./by-student.ts";
 import { SAMPLE, SHARE, VERDICT } from "./evidence.ts";
 import { gridReading, readingsAsGrid } from "./grid.ts";
-import { labelledReport, plainReport } from "./grouped-report.ts";
 import { findLayout, type Layout } from "./header-row.ts";
-import { unpackLists } from "./packed-lists.ts";
 import { findPools, listing } from "./pools.ts";
 import { isHeaded, type Profile, profileColumns, share, uniqueness } from "./profile.ts";
+import { asTyped } from "./program-output.ts";
 import { guessBlock, qualifiers } from "./qualifiers.ts";
 import type { Clues, Reading, Roles } from "./reading.ts";
+import { labelledReport, plainReport } from "./report-headings.ts";
 import { sideBySide } from "./side-by-side.ts";
 import { guessForm, haveSeveralRows, keysOf, type Students, studentsByHeader, studentsByValues } from "./who.ts";
 
@@ -29,8 +29,8 @@ export interface Weighed {
 
 const MARKS: Record<MarkMeaning, Mark["kind"]> = { request: "request", reserve: "reserve", none: "no" };
 
-export function weighReadings(packed: Sheet, settings: ReadSettings): Weighed {
-  const sheet = unpackLists(packed);
+export function weighReadings(saved: Sheet, settings: ReadSettings): Weighed {
+  const sheet = asTyped(saved);
   const named = settings.columns ?? {};
   const layout = findLayout(sheet, named);
   assertWidth(layout.table);

@@ -11,7 +11,7 @@ const LINE_END = /\r{1,2}\n|\r/g;
 /** What becomes of UTF-8 that is read as windows-1252, and of a byte that has no meaning in the encoding. */
 const MISREAD_UTF8 = /\uFFFD|Ã[\u00A0-\u00BF…˜†„–œŸ]|^ï»¿/;
 /** Letters of the Mac, DOS and other code pages turn into signs within a word, or into a run of accented letters. */
-const OTHER_CODE_PAGE = /[a-z][¾¿³¹›†‡‚„”ŒŠŸŽ§][a-z]|[À-ÿ]{4}/;
+const OTHER_CODE_PAGE = /[a-z][¾¿³¹›†‡‚„”ŒŠŸŽ§][a-z]|[^\p{ASCII}]{4}/u;
 const SAVE_AS_UTF8 = 'Save the file as UTF-8 (in Excel, "CSV UTF-8") or as xlsx.';
 const NAME_IT = '--encoding ("encoding" in settings.json)';
 /** Code pages of other scripts, in which nearly every letter takes bytes beyond ASCII. */

@@ -203,3 +203,31 @@ test("a header never becomes a live command in the flags that are offered", asyn
   const [{ rivals }] = await readAll(lines("Name,Art,Law,Film,Chess", ...rows), "school");
   expect(rivals.map(({ flags }) => flags).join()).toContain("--mark '$(a)=");
 });
+
+describe("a printed report", () => {
+  const group = (id, ...courses) => [`ID,${id}`, "Course,Term,Credits", ...courses.map((course) => `${course},S1,1`)];
+
+  test("may have titles, page numbers and totals, and a student with no course", async () => {
+    const page = (number, ...rows) => ["Requests,,2027", ...rows, `Page ${number}`];
+    const report = lines(
+      ...page(1, ...group(1, "Art", "Law"), "Total,,2", ...group(2)),
+      ...page(2, ...group(3, "Law", "Film")),
+    );
+    const { choices, warnings } = await read(report);
+    expect(choices).toEqual({ 1: ["Art", "Law"], 2: [], 3: ["Law", "Film"] });
+    expect(warnings.filter((warning) => warning.includes("skipped"))).toHaveLength(3);
+  });
+
+  test("is refused at a heading without a student", async () => {
+    expect(await refusal(lines(...group(1, "Art"), ...group("", "Law"), ...group(3, "Law")))).toMatch(
+      /^row 4: The heading/,
+    );
+  });
+});
+
+test("course numbers that a program wrote as decimals in one column are the same courses", async () => {
+  const { instance } = await read(
+    lines("ID,C1,C2", ...numbered(9, (id) => `s${id},${20 + (id % 3)},${20 + ((id + 1) % 3)}.0`)),
+  );
+  expect(instance.courses.map(({ id }) => id)).toEqual(["20", "21", "22"]);
+});

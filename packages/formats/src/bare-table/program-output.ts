@@ -1,4 +1,4 @@
-// Programs write lists as ['Art', 'Music'] or as "MA101 CS202". These get the semicolons that people use.
+// Programs write lists as ['Art', 'Music'] or as "MA101 CS202", and the whole numbers of a column with gaps as 12.0.
 import type { Sheet } from "../sheets/sheet.ts";
 import { ENOUGH, SAMPLE, SHARE } from "./evidence.ts";
 import { share } from "./profile.ts";
@@ -6,6 +6,7 @@ import { share } from "./profile.ts";
 type Unpacker = (cell: string) => string[] | undefined;
 
 const WIDEST = 50;
+const WHOLE = /^(-?\d+)\.0$/;
 const LONGEST = 2_000;
 
 const inBrackets: Unpacker = (cell) => {
@@ -19,15 +20,22 @@ const spacedCodes: Unpacker = (cell) => {
   return codes.every((code) => /^\p{L}{0,6}-?\d{1,4}\p{L}?$/u.test(code)) ? codes : undefined;
 };
 
-export function unpackLists(sheet: Sheet): Sheet {
+/** The sheet as a person would have typed it: with semicolons in its lists, and whole numbers. */
+export function asTyped(sheet: Sheet): Sheet {
   const sample = sheet.rows.slice(0, SAMPLE.rows);
-  const unpackers = Array.from({ length: WIDEST }, (_, index) => {
-    const cells = sample.flatMap((row) => row[index] || []);
-    return cells.length < ENOUGH ? undefined : [inBrackets, spacedCodes].find((unpack) => holdsLists(cells, unpack));
-  });
-  if (!unpackers.some(Boolean)) return sheet;
-  const unpacked = (cell: string, index: number): string => unpackers[index]?.(cell)?.join("; ") ?? cell;
-  return { ...sheet, rows: sheet.rows.map((cells) => (cells.length > 0 ? cells.map(unpacked) : cells)) };
+  const rewrites = Array.from({ length: WIDEST }, (_, index) => rewriteOf(sample.flatMap((row) => row[index] || [])));
+  if (!rewrites.some(Boolean)) return sheet;
+  const rewritten = (cell: string, index: number): string => rewrites[index]?.(cell) ?? cell;
+  return { ...sheet, rows: sheet.rows.map((cells) => (cells.length > 0 ? cells.map(rewritten) : cells)) };
+}
+
+function rewriteOf(cells: readonly string[]): ((cell: string) => string | undefined) | undefined {
+  if (cells.length < ENOUGH) return undefined;
+  const decimals = cells.filter((cell) => /^-?\d+\.\d+$/.test(cell));
+  if (decimals.length > cells.length / 2 && decimals.every((cell) => WHOLE.test(cell)))
+    return (cell) => WHOLE.exec(cell)?.[1];
+  const unpack = [inBrackets, spacedCodes].find((unpack) => holdsLists(cells, unpack));
+  return unpack && ((cell) => unpack(cell)?.join("; "));
 }
 
 /** In a list, what stands first in one cell stands later in another. A code and its section never change places. */
