@@ -1,5 +1,5 @@
 export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
-export { outcomesOf } from "./check/outcomes.ts";
+export { outcomeOf, outcomesOf } from "./check/outcomes.ts";
 export { describeGap } from "./explain/gap.ts";
 export {
   type Conflict,

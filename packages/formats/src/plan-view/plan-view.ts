@@ -3,6 +3,7 @@ import {
   type Instance,
   type Move,
   type Outcomes,
+  outcomeOf,
   outcomesOf,
   type Plan,
   resolveSchool,
@@ -105,7 +106,10 @@ function viewStudents(school: School, plan: Plan, open: ClassView[]): StudentVie
   return school.students
     .map((student): StudentView => {
       const classes = byBlock(seats.get(student.id));
-      const outcome = outcomeOf(student, classes);
+      const outcome = outcomeOf(
+        student,
+        classes.map(({ offer }) => offer.course),
+      );
       const isFree = (block: string): boolean =>
         !student.unavailable.includes(block) && !classes.some(({ blocks }) => blocks.includes(block));
       return {
@@ -122,14 +126,6 @@ function viewStudents(school: School, plan: Plan, open: ClassView[]): StudentVie
       };
     })
     .sort((a, b) => compareText(a.student.form ?? "", b.student.form ?? "") || compareText(a.label, b.label));
-}
-
-function outcomeOf({ requests }: Student, classes: ClassView[]): Outcome {
-  if (requests.length === 0) return "choseNothing";
-  if (classes.length === 0) return "noClass";
-  const missed = requests.filter(({ course }) => !classes.some(({ offer }) => offer.course === course)).length;
-  if (missed === 0) return "everything";
-  return missed === 1 ? "missingOne" : "missingSeveral";
 }
 
 export function compareClasses(a: CandidateClass, b: CandidateClass): number {

@@ -40,7 +40,10 @@ const OPTIONAL = [
 const RESULTS = [
   ["report.html", "The plan to read: the classes in each block, who is in them, and who missed a choice and why."],
   ["plan.xlsx", "The plan as a workbook. You can move students in it, check it, and plan again from it."],
-  ["plan.json", "The same plan, for other programs."],
+  ["slips.html", "A slip for each student, ready to print."],
+  ["class-lists.html", "A page for each class, ready to print."],
+  ["seats.csv", "A row for each seat, for the school's own system."],
+  ["plan.json", "The whole plan, for other programs."],
 ];
 
 /** The first sheet of a workbook: what to do, in which order, and what comes back. */

@@ -17,15 +17,16 @@ export function outcomesOf(instance: Instance, timetable: Timetable): Outcomes {
 
 export function countOutcomes({ weights }: Instance, resolved: ResolvedPlan): Outcomes {
   const outcomes = { everything: 0, missingOne: 0, missingSeveral: 0, noClass: 0, choseNothing: 0 };
-  for (const student of resolved.school.students) outcomes[outcomeOf(student, resolved)]++;
+  for (const student of resolved.school.students) outcomes[outcomeOf(student, coursesGiven(student.id, resolved))]++;
   const isRanked = weights?.requestRanks !== undefined || weights?.reserveRanks !== undefined;
   return isRanked ? { ...outcomes, ranks: countRanks(resolved) } : outcomes;
 }
 
-function outcomeOf({ id, requests }: Student, resolved: ResolvedPlan): Exclude<keyof Outcomes, "ranks"> {
+/** How a student fared who has a class in each of these courses. */
+export function outcomeOf({ requests }: Student, courses: readonly string[]): Exclude<keyof Outcomes, "ranks"> {
   if (requests.length === 0) return "choseNothing";
-  if (resolved.classesOf(id).length === 0) return "noClass";
-  const missed = requests.filter(({ course }) => !isGranted(id, course, resolved)).length;
+  if (courses.length === 0) return "noClass";
+  const missed = requests.filter(({ course }) => !courses.includes(course)).length;
   return missed === 0 ? "everything" : missed === 1 ? "missingOne" : "missingSeveral";
 }
 
@@ -36,7 +37,7 @@ function countRanks(resolved: ResolvedPlan): Rank[] {
     const counted = tallies[kind].get(position) ?? { kind, rank: position + 1, named: 0, granted: 0 };
     tallies[kind].set(position, counted);
     counted.named++;
-    if (isGranted(id, course, resolved)) counted.granted++;
+    if (coursesGiven(id, resolved).includes(course)) counted.granted++;
   };
   for (const { id, requests, reserves } of students) {
     for (const [position, { course }] of requests.entries()) tally("request", position, id, course);
@@ -56,6 +57,6 @@ function countRanks(resolved: ResolvedPlan): Rank[] {
   ];
 }
 
-function isGranted(student: string, course: string, { classesOf }: ResolvedPlan): boolean {
-  return classesOf(student).some(({ terms }) => terms.course === course);
+function coursesGiven(student: string, { classesOf }: ResolvedPlan): string[] {
+  return classesOf(student).map(({ terms }) => terms.course);
 }

@@ -42,7 +42,11 @@ test("each unmet request has the reason and particulars that the checker gives f
       expect(plan.unmet).toHaveLength(plan.totals.requests - plan.totals.granted);
       const school = resolveSchool(instance);
       for (const { student, course, reason, ...particulars } of plan.unmet) {
-        const { reserves, unavailable } = school.students.find(({ id }) => id === student);
+        const { requests, reserves, unavailable } = school.students.find(({ id }) => id === student);
+        const weightOf = (id) => {
+          const { weight, classWeights } = requests.find((request) => request.course === id);
+          return Math.max(weight, ...classWeights.values());
+        };
         const own = plan.classes.filter(({ students }) => students.includes(student));
         const ownReserves = own.filter((listed) => reserves.some((reserve) => reserve.course === listed.course));
         const trials = plan.classes
@@ -51,12 +55,15 @@ test("each unmet request has the reason and particulars that the checker gives f
             const seated = edit(plan, id, (students) => [...students, student]);
             const { broken } = checkPlan(instance, seated);
             const faults = broken.filter(({ rule }) => rule === "R1");
-            const clashes = [...new Set(faults.flatMap(({ classes }) => classes))].filter(
-              (other) => other !== id && !idsOf(ownReserves).includes(other),
+            const full = broken.some(({ rule }) => rule === "R4");
+            const met = own.filter(
+              (listed) => !ownReserves.includes(listed) && faults.some(({ classes }) => classes.includes(listed.id)),
             );
+            const isOutweighed = met.reduce((sum, listed) => sum + weightOf(listed.course), 0) < weightOf(course);
+            const clashes = full && isOutweighed ? [] : idsOf(met);
             const away = faults.some(({ blocks }) => unavailable.includes(blocks[0]));
             const isRuledOut = broken.some(({ rule }) => ["R12", "R13", "R14"].includes(rule));
-            return { id, seated, clashes, away, isRuledOut, full: broken.some(({ rule }) => rule === "R4") };
+            return { id, seated, clashes, away, isRuledOut, full };
           });
         const attendable = trials.filter(({ away }) => !away);
         const allowed = attendable.filter(({ isRuledOut }) => !isRuledOut);

@@ -56,6 +56,15 @@ describe("the lottery", () => {
     ]);
   });
 
+  it("keeps a place in line for one who took a later choice in the block of their full first", async () => {
+    const students = [...cohort("A", 1, ["Art"]), { id: "B1", requests: ["Art", "Law"] }];
+    const courses = [{ id: "Art", classes: 1, maxSize: 1 }];
+    const weights = { class: 0, requestRanks: [120, 100] };
+    const plan = await solve(school({ blocks: ["A"], students, courses, weights, lottery: true }), { iterations: 300 });
+    expect(plan.unmet).toMatchObject([{ student: "B1", course: "Art", reason: "full", clashes: [] }]);
+    expect(plan.waiting).toEqual([{ course: "Art", students: ["B1"] }]);
+  });
+
   it("does not decide between students to whom the seat means more and less", async () => {
     const students = [...cohort("N", 2, ["Art"]), ...cohort("R", 2, ["Art"], { reserves: ["Law"] })];
     const instance = school({
