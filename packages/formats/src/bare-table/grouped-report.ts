@@ -6,7 +6,7 @@ import { refuse } from "../common/findings.ts";
 import { TABLE_LIMITS } from "../common/limits.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
-import { SAMPLE, SHARE } from "./evidence.ts";
+import { SAMPLE } from "./evidence.ts";
 import type { Layout } from "./header-row.ts";
 import { hintOf } from "./header-words.ts";
 import { share, tally } from "./profile.ts";
@@ -106,7 +106,7 @@ function rowKinds(
   const repeated = new Set([header, ...titleRows.map((row) => sheet.rows[row])].map(startOf).filter(Boolean));
   const isLone = (cells: Cells): boolean => cells.filter(Boolean).length === 1;
   const details = sampleOf(sheet).filter((cells) => headingOf(cells).length === 0);
-  const areWide = share(details, (cells) => cells.filter(Boolean).length > 2) > SHARE.most;
+  const areWide = share(details, (cells) => cells.filter(Boolean).length > 2) > 0.5;
   return (cells) => {
     if (repeated.has(startOf(cells))) return "repeat";
     return (areWide && isLone(cells)) || isTotalsLabel(cells.find(Boolean) ?? "") ? "note" : "course";
@@ -126,7 +126,7 @@ function findHeader(
   const below = filled.slice(start, start + HEADER_WITHIN).filter((row) => headingOf(rows[row]).length === 0);
   if (below.length > 0 && rows[below[0]].some(isTerm) && !below.some(headsCourses)) return below[0];
   const above = filled.slice(0, start).findLast((row) => rows[row].filter(Boolean).length > 1);
-  return above !== undefined && headsCourses(above) ? above : (below.find(headsCourses) ?? above);
+  return below.find(headsCourses) ?? above;
 }
 
 /** Moves each header that stands over nothing to the unheaded values next to it. */

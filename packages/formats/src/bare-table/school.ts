@@ -107,6 +107,11 @@ function settleRequests(
     const first = count === 1 ? "first choice is their request" : `first ${count} choices are their requests`;
     findings.assume(`A student's ${first}, and the others are reserves${order.requests ? "" : " that count as much"}.`);
   }
+  if (count === undefined && order.requests) {
+    findings.assume(
+      `A student may get all of their choices. If each gets only some, say how many with ${settingName("take")}.`,
+    );
+  }
   return { order, areAllEqual: isSplit && !order.requests };
 }
 

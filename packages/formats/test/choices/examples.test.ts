@@ -73,6 +73,7 @@ test("a bare table states the encoding, columns, courses, blocks and class size 
     expect.stringMatching(/windows-1252.*"Åse"/),
     expect.stringMatching(/header is row 3.*id in A \("Elevnr."\).*requests in D \("1. valg"\)/),
     expect.stringMatching(/"Biology", "Chemistry"/),
+    expect.stringMatching(/all of their choices.*--take/),
     expect.stringMatching(/3 blocks, as many as the most requests.*--blocks/),
     expect.stringMatching(/28 seats.*--max-size/),
     expect.stringMatching(/^An earlier choice counts for more.*lottery.*--unranked/),
