@@ -5,7 +5,7 @@ import { agreement, fillOf, isHeaded, type Profile, share, tally, uniqueness } f
 import { isRankColumn } from "./qualifiers.ts";
 import type { Clues, Reading } from "./reading.ts";
 import { isSubject } from "./value-words.ts";
-import { couldNameStudents, haveSeveralRows, keysOf, MOST_ROWS_EACH, type Students } from "./who.ts";
+import { arePeople, couldNameStudents, haveSeveralRows, keysOf, MOST_ROWS_EACH, type Students } from "./who.ts";
 
 /** One reading for each column that could be the course. */
 export function readingsByRequest(clues: Clues, free: readonly Profile[], students: Students): Reading[] {
@@ -89,13 +89,6 @@ function weighStudents(keys: readonly string[], course: Profile): number {
 
 function comeInRuns(keys: readonly string[]): boolean {
   return keys.filter((key, row) => key !== keys[row - 1]).length * SHARE.nearlyAll <= new Set(keys).size;
-}
-
-/** Long numbers, addresses, and names of two or three words. */
-function arePeople(values: readonly string[]): boolean {
-  return (
-    share(values, (value) => /^(\p{L}?\d{4,}|\S+@\S+|\p{L}+,?( [\p{L}.'-]+){1,2})$/u.test(value)) >= SHARE.nearlyAll
-  );
 }
 
 function weighCourse(column: Profile, keys: readonly string[]): number {

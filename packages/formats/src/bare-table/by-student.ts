@@ -49,7 +49,9 @@ export function readingsByStudent(
       doubtful: left.flatMap((pool) => pool.columns),
     };
   };
-  const close = rivals.filter(({ score, shared }) => shared > 0 && score > best.score - VERDICT.lead);
+  const close = rivals.filter(
+    ({ score, shared }) => (shared > 0 || best.score < VERDICT.least) && score > best.score - VERDICT.lead,
+  );
   return [
     ...(close.length > 0 ? [readingOf([...joined, ...close], best.score)] : []),
     readingOf(joined, best.score),

@@ -65,6 +65,10 @@ function inferWords(
 ): Inference {
   const positive = words.filter((word) => !isNegative(word));
   const hasDenial = positive.length < counts.size || !isFull;
+  if (positive.length === 0) {
+    for (const word of words) marks.set(fold(word), { kind: "no" });
+    return { marks, assumption: `${some(words.map(quote))} marks a course that is not chosen.` };
+  }
   if (positive.length === 1 && hasDenial && counts.size <= 2) {
     for (const word of words) marks.set(fold(word), { kind: positive.includes(word) ? "request" : "no" });
     return { marks, assumption: `${quote(positive[0])} marks a request.` };

@@ -10,7 +10,7 @@ import { numberIn } from "./numbering.ts";
 import { fillOf, isHeaded, type Profile, remembering, share, tally } from "./profile.ts";
 import type { Clues, Marks, Reading } from "./reading.ts";
 import { isSubject, readYesOrNo } from "./value-words.ts";
-import type { Students } from "./who.ts";
+import { arePeople, keysOf, type Students } from "./who.ts";
 
 /** So many columns at either end of a grid of ranks may be other numbers, such as the student's year. */
 const MOST_TRIMMED = 3;
@@ -29,7 +29,16 @@ export function readingsAsGrid(clues: Clues, free: readonly Profile[], students:
   const byWords = columnsOfOneScale(possible);
   const tick =
     byWords.some((column) => !marked.includes(column)) && byWords.length >= marked.length ? byWords : byMarks;
-  return tick.length > 1 ? [gridReading(clues, tick, students)] : [];
+  if (tick.length < 2) return [];
+  const reading = gridReading(clues, tick, students);
+  const text = "The students seem to stand in the header, and the courses in the rows. If so, transpose the table.";
+  return [isTransposed(tick, students) ? { ...reading, question: { text, answers: [undefined] } } : reading];
+}
+
+function isTransposed(tick: readonly Profile[], students: Students): boolean {
+  const keys = keysOf(students);
+  const areUnheaded = [...students.id, ...students.name].every(({ meaning }) => !meaning);
+  return areUnheaded && tick.length > keys.length && arePeople(tick.map(({ header }) => header)) && !arePeople(keys);
 }
 
 export function gridReading(clues: Clues, tick: Profile[], students: Students): Reading {

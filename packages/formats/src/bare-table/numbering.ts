@@ -26,9 +26,9 @@ const DAY = [
 const PART_OF_DAY = "morning|afternoon|evening|matin|apr[eè]s-midi|ochtend|middag|vormittag|nachmittag";
 const PERIOD =
   "block|blokk?|bloc|bloque|period[eo]?|p[eé]riode|session|sessie|sesi[oó]n|(?:time ?)?slot|day|dag|jour|d[ií]a|" +
-  "round|ronde|rotation|week|hour|cr[eé]neau|pass|[oø]kt|schiene";
+  "line|round|ronde|rotation|week|hour|cr[eé]neau|pass|[oø]kt|schiene";
 const SLOT = new RegExp(
-  `(?<!\\p{L})(?:${DAY}|${PART_OF_DAY}|\\d\\d?:\\d\\d(?: ?[ap]m)?|(?:${PERIOD})[ _#]*(?:\\d\\d?(?![\\d:]|st|nd|rd|th)|(?<=[ _])[a-h])|` +
+  `(?<!\\p{L})(?:${DAY}|${PART_OF_DAY}|[ap]m(?= (?:workshop|session|activity|class|choice))|\\d\\d?:\\d\\d(?: ?[ap]m)?|(?:${PERIOD})[ _#]*(?:\\d\\d?(?![\\d:]|st|nd|rd|th)|(?<=[ _])[a-h])|` +
     `\\d(?:st|nd|rd|th) (?:${PERIOD})|(?:first|second|third|fourth) (?:${PERIOD}))(?!\\p{L})`,
   "giu",
 );

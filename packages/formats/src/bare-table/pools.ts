@@ -51,7 +51,9 @@ function belongTogether(left: readonly Profile[], right: readonly Profile[]): bo
   const [isAside, isOtherAside] = [left, right].map((side) =>
     side.every(({ topic, stem }) => topic === "aside" && stem === undefined),
   );
-  if (isAside !== isOtherAside) return false;
+  // Nor is "Parent's first choice" beside a plain "Choice 1".
+  const topics = new Set([...left, ...right].map(({ topic }) => topic));
+  if (isAside !== isOtherAside || (topics.has("aside") && topics.has("term"))) return false;
   const [ours, theirs] = [itemsOf(left), itemsOf(right)];
   const [ourSet, theirSet] = [new Set(ours), new Set(theirs)];
   const overlaps = [share(ours, (item) => theirSet.has(item)), share(theirs, (item) => ourSet.has(item))];
@@ -75,7 +77,11 @@ function weigh(columns: Profile[]): Pool {
   );
   const isSeries = new Set(columns.flatMap(({ header }) => numberIn(header) ?? slotIn(header) ?? [])).size > 1;
   const shared = POINTS.sharedValues * Math.max(sharing(columns), ...columns.map(listing));
-  const namesSubjects = share(itemsOf(columns), isSubject) >= 0.5;
+  const isOptionGroup =
+    columns[0].kind === "words" &&
+    isSubject(columns[0].header) &&
+    share(columns[0].values, (value) => value.length > 2) === 1;
+  const namesSubjects = share(itemsOf(columns), isSubject) >= 0.5 || (columns.length === 1 && isOptionGroup);
   const isRarelyAnswered = header < POINTS.header.code && share(rowsOf(columns), (cells) => cells.length > 0) < 0.5;
   const score =
     // "Class 1" and "Class 2" are no forms.

@@ -1,6 +1,7 @@
 // Where a student has several rows: the columns that say how much a row's course is wanted, and for when.
 import { holdsLevels } from "../choices/columns.ts";
 import { type Mark, readMark } from "../choices/marks.ts";
+import { keyOf } from "../choices/vocabulary.ts";
 import { fold } from "../sheets/cell-text.ts";
 import { ENOUGH, SHARE } from "./evidence.ts";
 import { isSlotWord, slotIn } from "./numbering.ts";
@@ -52,16 +53,23 @@ export function qualifiers(
 }
 
 /** R alone is a reserve. Beside E or A it is a required course. */
-function marksIn({ sample, meaning }: Profile): Marks {
+function marksIn(column: Profile): Marks {
+  const { sample, meaning } = column;
   const words = [...new Set(sample.map(fold))];
   const areTypes = meaning?.role !== "reserve" && words.filter(readRequestType).length > 1;
   return new Map(
     words.flatMap((word): [string, Mark][] => {
       const type = areTypes || word.length > 1 || word === "a" ? readRequestType(word) : undefined;
       const mark = type ?? readMark(word) ?? readYesOrNo(word);
+      if (mark?.kind === "no" && flagsRequests(column)) return [[word, { kind: "reserve" }]];
       return mark ? [[word, mark]] : [];
     }),
   );
+}
+
+/** Under "Primary", a no makes the row a reserve. */
+function flagsRequests({ header }: Profile): boolean {
+  return /^(is)?primary(request|choice)?$/.test(keyOf(header));
 }
 
 function holdsRanks(column: Profile, keys: readonly string[], given: Marks): boolean {
@@ -72,7 +80,8 @@ function holdsRanks(column: Profile, keys: readonly string[], given: Marks): boo
   if (column.meaning?.role === "reserve")
     return known === 1 && [...own.values()].every(({ rank = 1 }) => rank <= ENOUGH);
   if (known < 0.5) return false;
-  if (isHeaded(column, "rank", "choice") || column.values.some((word) => given.has(word))) return true;
+  if (isHeaded(column, "rank", "choice") || flagsRequests(column) || column.values.some((word) => given.has(word)))
+    return true;
   const areTypes = column.counts.size > 1 && column.values.every((word) => word.length > 1 && readRequestType(word));
   return column.topic !== "aside" && haveSeveralRows(keys) && (areTypes || isRankColumn(column, keys));
 }

@@ -55,6 +55,13 @@ function withSurname(name: Profile, free: readonly Profile[]): Profile[] {
   return rest ? [name, rest].sort(byIndex) : [name];
 }
 
+/** Long numbers, addresses, and names of two or three words. */
+export function arePeople(values: readonly string[]): boolean {
+  return (
+    share(values, (value) => /^(\p{L}?\d{4,}|\S+@\S+|\p{L}+,?( [\p{L}.'-]+){1,2})$/u.test(value)) >= SHARE.nearlyAll
+  );
+}
+
 function isOneWord({ values }: Profile): boolean {
   return share(values, (value) => value.includes(" ")) < 0.5;
 }
