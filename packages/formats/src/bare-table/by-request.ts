@@ -42,7 +42,10 @@ export function readingsByUnknownStudents(clues: Clues, mustRun: boolean): Readi
   const recurring = free.slice(0, SAMPLE.neighbours).filter((column) => {
     const keys = keysOf({ id: [column], name: [] });
     const counts = [...tally(keys).values()];
-    const fits = counts.length > 2 && share(counts, (count) => count <= MOST_ROWS_EACH) > SHARE.nearlyAll;
+    const areEnough = counts.length >= ENOUGH || (counts.length > 2 && arePeople(keys));
+    // A student who is named only on their first row stands on the left. Any other column with gaps is just that.
+    const isWhole = fillOf(column) >= SHARE.nearlyAll || (column === free[0] && column.cells[0] !== "");
+    const fits = areEnough && isWhole && share(counts, (count) => count <= MOST_ROWS_EACH) > SHARE.nearlyAll;
     return fits && couldNameStudents(column, free) && haveSeveralRows(keys) && (!mustRun || comeInRuns(keys));
   });
   return recurring.slice(0, SAMPLE.studentColumns).flatMap((column) => {

@@ -27,6 +27,8 @@ export interface Weighed {
   readings: Reading[];
 }
 
+/** Fewer columns of marks than this may well be facts about the students. */
+const PLAIN_GRID = 4;
 const MARKS: Record<MarkMeaning, Mark["kind"]> = { request: "request", reserve: "reserve", none: "no" };
 
 export function weighReadings(saved: Sheet, settings: ReadSettings): Weighed {
@@ -95,8 +97,10 @@ function readingsByValues(clues: Clues): Reading[] {
     tick || choice.length > 1 ? [] : readingsByUnknownStudents(clues, students.id.length + students.name.length > 0);
   // Beside a student who recurs, a column that never does only numbers the requests.
   const holdsSeveral = (reading: Reading): boolean => {
-    const { choice = [] } = reading.roles;
-    return choice.length === 0 ? namesStudents(reading) : choice.length > 1 || listing(choice[0]) > 0;
+    const { choice = [], tick = [] } = reading.roles;
+    return choice.length === 0
+      ? namesStudents(reading) && tick.length >= PLAIN_GRID
+      : choice.length > 1 || listing(choice[0]) > 0;
   };
   const isLikely = ({ score }: Reading): boolean => score >= VERDICT.least;
   if (!byRequest.some(isLikely)) return [...byStudent, ...byRequest];
@@ -129,7 +133,7 @@ function readingsFor(clues: Clues, students: Students): Reading[] {
   // "Spanish 1" and "Spanish 2" look like a series of choices, but not among many more columns of such marks.
   const isPartOfGrid = ({ roles: { choice = [] } }: Reading): boolean =>
     choice.length <= ticked.length / 2 && choice.every((column) => ticked.includes(column) && column.topic !== "term");
-  const byStudent = readingsByStudent(clues, free, students, ticked.length > 3).filter(
+  const byStudent = readingsByStudent(clues, free, students, ticked.length >= PLAIN_GRID).filter(
     (reading) => !isPartOfGrid(reading),
   );
   // Students who answered twice have several rows too, but each row then has several choices.
