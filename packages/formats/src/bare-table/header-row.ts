@@ -14,6 +14,7 @@ import { ENOUGH, SHARE } from "./evidence.ts";
 import { hintOf } from "./header-words.ts";
 import { numberIn, slotIn, stemOf } from "./numbering.ts";
 import { itemsIn, kindOfCell, sampleRows, share, tally } from "./profile.ts";
+import { arePeople } from "./who.ts";
 
 /** A table, and whether its first row could as well have been a student's, or a header. */
 export interface Layout {
@@ -35,8 +36,10 @@ const ODDS = {
   blankCorner: 2,
   recurs: -2,
   sameKind: -1,
+  sameRareKind: -5,
   sure: 1.5,
 };
+const RARE_IN_HEADERS = ["long number", "measure", "time", "email"];
 
 /** Finds the header by its words or, failing that, as the row that is unlike those below it. There may be none. */
 export function findLayout(sheet: Sheet, named: NamedColumns): Layout {
@@ -99,7 +102,9 @@ function headerOdds(cells: readonly string[], below: readonly (readonly string[]
     if (column.length === 0) return 0;
     const alike = share(column, (other) => shapeOf(other) === shapeOf(cell));
     if (alike === 0 && share(column, (other) => shapeOf(other) === shapeOf(column[0])) > 0.8) return ODDS.otherKind;
-    if (alike > 0.5 && shapeOf(cell) !== "words") return ODDS.sameKind;
+    if (alike > 0.5 && shapeOf(cell) !== "words")
+      return RARE_IN_HEADERS.includes(shapeOf(cell)) ? ODDS.sameRareKind : ODDS.sameKind;
+    if (!hintOf(cell) && arePeople([cell]) && arePeople(column)) return ODDS.sameKind;
     // Good and Turing: a student's cell is a new value about as often as the values below occur only once.
     const once = column.filter((other) => itemsOf(other).every((item) => known.get(item) === 1)).length;
     return Math.log((column.length + 1) / (once + 1));
