@@ -59,3 +59,11 @@ describe("format version 1 with choices and waiting lists", () => {
     expect(await printedBy("check", drawn("instance.json"), drawn(name))).toMatchObject({ valid: true, score });
   });
 });
+
+describe("format version 1 with ranks and the rules for students", () => {
+  const ruled = (name) => fixture(`../v1-student-rules/${name}`);
+
+  it.each(["instance.json", "workbook.xlsx"])("of %s opens as the same school", async (name) => {
+    expect(await printedBy("convert", ruled(name))).toEqual(readJson(ruled("instance.json")));
+  });
+});

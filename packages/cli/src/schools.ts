@@ -78,7 +78,9 @@ export async function readWithPlans(
       ? new InputError([...plain.error.problems, ...error.problems])
       : error;
   });
-  const school = opened.read(plans.find((plan) => plan?.readWith));
+  const remembering = plans.find((plan) => plan?.readWith) ?? plans.find(Boolean);
+  const classes = plans.flatMap((plan) => plan?.timetable.classes ?? []);
+  const school = opened.read(remembering && { ...remembering, timetable: { classes } });
   if ("error" in school) throw school.error;
   const warnings = [...plans.flatMap((plan) => plan?.warnings ?? []), ...school.warnings];
   return { school: { ...school, warnings }, plans };

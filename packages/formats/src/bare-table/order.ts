@@ -81,13 +81,14 @@ export function assumeFairness(
   }
   const fair = "Nobody misses several courses if that can be helped, and a lottery decides between equal claims.";
   const unless = `If the order means nothing, use ${settingName("unranked")}.`;
-  const [plain, ranked] = [fairSettings(), fairSettings(longest)];
   if (order.requests) {
     findings.assume(`An earlier choice counts for more than a later one. ${fair} ${unless}`);
-    return ranked;
+    return fairSettings(longest);
   }
-  const reserveRanks = order.reserves && !areAllEqual ? ranked.weights?.reserveRanks : undefined;
-  findings.assume(`All requests count the same${reserveRanks ? ", and reserves are tried in order" : ""}. ${fair}`);
-  const equal = areAllEqual && { request: ANY_COURSE, reserve: ANY_COURSE };
-  return { ...plain, weights: { ...plain.weights, ...equal, ...(reserveRanks && { reserveRanks }) } };
+  const reserves = order.reserves && !areAllEqual ? longest.reserves : 0;
+  findings.assume(`All requests count the same${reserves > 0 ? ", and reserves are tried in order" : ""}. ${fair}`);
+  const settings = fairSettings({ reserves });
+  return areAllEqual
+    ? { ...settings, weights: { ...settings.weights, request: ANY_COURSE, reserve: ANY_COURSE } }
+    : settings;
 }

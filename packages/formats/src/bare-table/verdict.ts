@@ -1,5 +1,6 @@
 import { assertNotByCourse, describeNoChoices, NO_STUDENTS } from "../choices/choose-tables.ts";
 import { assertOneEach, type Columns } from "../choices/columns.ts";
+import { readMark } from "../choices/marks.ts";
 import { COLUMN_ROLES, settingName } from "../choices/settings.ts";
 import type { Column, NamedColumns, Table } from "../choices/table.ts";
 import { wordsOf } from "../choices/vocabulary.ts";
@@ -26,7 +27,10 @@ export function judge({ layout, readings }: Weighed, named: NamedColumns): Verdi
   const { table } = best?.layout ?? layout;
   const place = placeOf(table.sheet, table.headerRow);
   if (table.rows.length === 0) refuse(place, "There are no rows under the header.");
-  if (!(named.id || named.name)) assertNoCatalogue(table, best);
+  if (!(named.id || named.name)) {
+    assertNotTransposed(table);
+    assertNoCatalogue(table, best);
+  }
   if (best) assertNotByCourse(table, columnsOf(best));
   const likely = readings.filter(({ score }) => score > 0);
   if (!best || best.score < VERDICT.least) {
@@ -49,6 +53,23 @@ export function judge({ layout, readings }: Weighed, named: NamedColumns): Verdi
 export function columnsOf({ roles }: Reading): Columns {
   const entries = COLUMN_ROLES.map((role): [string, Column[]] => [role, roles[role] ?? []]);
   return Object.fromEntries(entries) as Columns;
+}
+
+/** A grid the other way round would pass for one whose students have the names of courses. */
+function assertNotTransposed({ sheet, headerRow, columns }: Table): void {
+  const [first, ...others] = columns.filter(({ sample }) => sample.length > 0);
+  if (
+    others.length < ENOUGH ||
+    hintOf(first.header)?.role !== "choice" ||
+    new Set(first.sample).size < first.sample.length
+  )
+    return;
+  if (!others.every(({ sample }) => sample.every(readMark))) return;
+  const advice = "Give each student a row: copy the table, and paste it into a new sheet with Transpose.";
+  refuse(
+    placeOf(sheet, headerRow),
+    `The table seems to have a row for each course and a column for each student. ${advice}`,
+  );
 }
 
 /** A list of courses has ids and names too, and a column of subjects that looks like one choice each. */

@@ -10,14 +10,14 @@ type ClassTerms = Extract<Course["classes"], unknown[]>[number];
 
 /**
  * Gives a list of plain classes to each course that has none yet, and one of whose classes is named. A default number
- * of classes grows to reach that class, which may have been published before demand fell.
+ * of classes grows to reach that class, and every published one, as it would without the list.
  *
  * @returns The courses whose number of classes cannot be told.
  */
 export function listClasses(
   courses: readonly Course[],
   named: ReadonlyMap<string, SheetRecord>,
-  students: Instance["students"],
+  { students, published }: { students: Instance["students"]; published: readonly string[] },
   { origins, findings }: References,
 ): Set<string> {
   const listed = classesById(courses);
@@ -28,12 +28,16 @@ export function listClasses(
     highest.set(parsed.course, { count: parsed.index + 1, place: record.placeOf("class") });
   }
   const usualCount = usualClassCounter(students);
+  const publishedCounts = new Map<string, number>();
+  for (const { course, index } of published.flatMap((id) => (listed.has(id) ? [] : (parseClassId(id) ?? [])))) {
+    publishedCounts.set(course, Math.max(index + 1, publishedCounts.get(course) ?? 0));
+  }
   const unsettled = new Set<string>();
   let room: number = SCHOOL_LIMITS.classes;
   for (const course of courses) {
     const reach = highest.get(course.id);
     if (!reach || Array.isArray(course.classes)) continue;
-    const usual = course.classes ?? usualCount(course);
+    const usual = course.classes ?? Math.max(usualCount(course), publishedCounts.get(course.id) ?? 0);
     const count = course.classes ?? Math.max(usual, reach.count);
     // A count that is no count comes from a cell of the Courses sheet, which validation will refuse.
     if (!Number.isInteger(usual) || usual < 0) {

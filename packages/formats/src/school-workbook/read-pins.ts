@@ -16,7 +16,7 @@ export interface Pin {
 /** Puts each pin and bar on its class, and leaves every course the classes that it would have had without them. */
 export function attachPins(
   pins: readonly Pin[],
-  school: { courses: readonly Draft[]; students: Instance["students"] },
+  school: { courses: readonly Draft[]; students: Instance["students"]; published: readonly string[] },
   classNames: Names,
   references: References,
 ): void {
@@ -25,7 +25,7 @@ export function attachPins(
   const courses = school.courses as Course[];
   const named = pins.map((pin) => ({ ...pin, id: classNames.resolve(String(pin.record.values.class)) }));
   const rows = new Map(named.map(({ id, record }) => [id, record]));
-  const unsettled = listClasses(courses, rows, school.students, references);
+  const unsettled = listClasses(courses, rows, school, references);
 
   const classes = classesById(courses);
   const seats = new Map<string, SheetRecord>();

@@ -33,12 +33,17 @@ export function isFullWorkbook(sheets: readonly Sheet[]): boolean {
   return found.has(STUDENTS) && found.size > 1;
 }
 
-/** Reads a workbook that can say all that an instance file can. */
+/**
+ * Reads a workbook that can say all that an instance file can.
+ *
+ * @param published - The classes of the plan that it is read with.
+ */
 export function readFullWorkbook(
   sheets: readonly Sheet[],
   name: string,
   settings: ReadSettings,
   findings: Findings,
+  published: readonly string[] = [],
 ): Reading {
   const found = findSheets(sheets);
   const records = (format: SheetFormat): SheetRecord[] => readRecords(found.get(format), format, findings);
@@ -71,7 +76,7 @@ export function readFullWorkbook(
   const studentNames = new StudentNames(students, findings);
   attachOwnReserves(students, records(OWN_RESERVES), studentNames, references);
   const { pins, ...studentRules } = readStudentRules(records(STUDENT_RULES), studentNames, tags, references);
-  attachPins(pins, { courses, students }, classes, references);
+  attachPins(pins, { courses, students, published }, classes, references);
   const subjects = records(SUBJECTS).map((record) => draftOf(record, references));
   const draft = {
     version: 1,

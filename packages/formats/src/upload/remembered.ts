@@ -11,8 +11,15 @@ export interface Source {
   settings: ReadSettings;
   /** Whether the file has its own courses and rules, which naming a sheet of choices would shut out. */
   isFull: boolean;
-  /** @param byHeaders - Whether to read a bare table as it was for the plans that do not record `byContent`. */
-  read(settings: ReadSettings, byHeaders?: boolean): ReadSchool;
+  read(settings: ReadSettings, forPlan?: ForPlan): ReadSchool;
+}
+
+/** What a plan changes in the reading, besides settings. */
+export interface ForPlan {
+  /** Whether to read a bare table as it was for the plans that do not record `byContent`. */
+  byHeaders?: boolean;
+  /** The ids of the plan's classes. A course of a workbook keeps these, although a pin makes it list its classes. */
+  published?: readonly string[];
 }
 
 /** One key of `ReadWith`, one role of its columns, or one of its marks. */
@@ -32,15 +39,27 @@ export function withRemembered(plain: ReadSchool, source: Source): OpenedSchool 
 
 /** A plan keeps its meaning, so one whose table was read by its headers has it read so again, until a flag asks for more. */
 function readForPlan(plain: ReadSchool, source: Source, plan: Remembered): ReadSchool {
+  const readAgain = (forPlan: ForPlan): ReadSchool => {
+    const adapted = { ...source, read: (settings: ReadSettings): ReadSchool => source.read(settings, forPlan) };
+    return readAsRemembered(readOrError(plain.name, adapted), adapted, plan);
+  };
+  if (source.isFull && hasPins(plain)) return readAgain({ published: plan.timetable?.classes.map(({ id }) => id) });
+
   const { take, unranked, marks, encoding } = source.settings;
   const wasByHeaders = plan.readWith?.blocks !== undefined && !plan.readWith.byContent;
   if (!wasByHeaders || source.isFull || take || unranked || marks || encoding)
     return readAsRemembered(plain, source, plan);
-  const byHeaders = { ...source, read: (settings: ReadSettings): ReadSchool => source.read(settings, true) };
-  const school = readAsRemembered(readOrError(plain.name, byHeaders), byHeaders, plan);
+  const school = readAgain({ byHeaders: true });
   if ("error" in school) return readAsRemembered(plain, source, plan);
   const assumption = `${plan.fileName} was planned without ranks, fairness or a lottery, so the table is read that way again.`;
   return { ...school, assumptions: [...school.assumptions, assumption] };
+}
+
+function hasPins(school: ReadSchool): boolean {
+  const courses = "error" in school ? [] : school.instance.courses;
+  return courses.some(
+    ({ classes }) => Array.isArray(classes) && classes.some(({ pinned, barred }) => pinned ?? barred),
+  );
 }
 
 function readAsRemembered(plain: ReadSchool, source: Source, { fileName, readWith }: Remembered): ReadSchool {

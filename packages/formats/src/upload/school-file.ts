@@ -13,7 +13,7 @@ import { decodeText } from "../sheets/text.ts";
 import { readSheets } from "../sheets/xlsx/read-workbook.ts";
 import type { FileKind } from "./file-kind.ts";
 import { readJsonSchools } from "./json-schools.ts";
-import { readOrError, withRemembered } from "./remembered.ts";
+import { type ForPlan, readOrError, withRemembered } from "./remembered.ts";
 import { attemptSchool, type OpenedSchool, type ReadSchool } from "./school.ts";
 
 export interface SchoolFile {
@@ -35,7 +35,7 @@ export async function* openSchoolFile(file: SchoolFile, settings: ReadSettings):
     return;
   }
   const workbook = kind === "xlsx" ? await readSheets(bytes) : undefined;
-  const read = (wanted: ReadSettings, byHeaders = false): ReadSchool => {
+  const read = (wanted: ReadSettings, forPlan: ForPlan = {}): ReadSchool => {
     const findings = new Findings();
     if (!EXTENSIONS[kind].includes(extensionOf(fileName))) {
       findings.assume(
@@ -45,9 +45,9 @@ export async function* openSchoolFile(file: SchoolFile, settings: ReadSettings):
     if (workbook) warnOfUnused(wanted, ["encoding"], "a workbook states its own", findings);
     else warnOfUnused(wanted, ["sheets"], "a CSV file has no sheets", findings);
     const used = workbook ? { ...wanted, encoding: undefined } : wanted;
-    const codePage = used.encoding ? encodingCalled(used.encoding) : byHeaders ? "windows-1252" : undefined;
+    const codePage = used.encoding ? encodingCalled(used.encoding) : forPlan.byHeaders ? "windows-1252" : undefined;
     const sheets = workbook ?? [readCsv(decodeText(bytes, findings, codePage), headerScore(used))];
-    return attemptSchool(name, findings, () => readSpreadsheet(sheets, name, used, byHeaders, findings));
+    return attemptSchool(name, findings, () => readSpreadsheet(sheets, name, used, forPlan, findings));
   };
   const source = { settings, isFull: isFullWorkbook(workbook ?? []), read };
   yield withRemembered(readOrError(name, source), source);
@@ -57,7 +57,7 @@ function readSpreadsheet(
   sheets: Sheet[],
   name: string,
   settings: ReadSettings,
-  byHeaders: boolean,
+  { byHeaders, published }: ForPlan,
   findings: Findings,
 ): BareSchool {
   if (sheets.some((sheet) => sheet.name === PLAN_SHEETS.students)) {
@@ -65,7 +65,7 @@ function readSpreadsheet(
   }
   if (isFullWorkbook(sheets) && !settings.sheets?.length) {
     warnOfUnused(settings, ["take", "unranked", "marks"], "a full workbook states its school in full", findings);
-    return readFullWorkbook(sheets, name, settings, findings);
+    return readFullWorkbook(sheets, name, settings, findings, published);
   }
   const tables = sheets.length === 1 ? [splitSingleColumn(sheets[0], headerScore(settings))] : sheets;
   return (byHeaders ? readByHeaders : readBareTable)(tables, name, settings, findings);

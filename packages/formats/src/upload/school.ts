@@ -1,4 +1,4 @@
-import { InputError, type Instance } from "@blockplan/solver";
+import { InputError, type Instance, type Timetable } from "@blockplan/solver";
 import { type RivalReading, UnclearTableError } from "../bare-table/offers.ts";
 import type { TableReading } from "../bare-table/preview.ts";
 import type { BareSchool } from "../bare-table/read.ts";
@@ -24,6 +24,7 @@ export type ReadSchool =
 
 /** What the plan in a file remembers of how its school was read. */
 export interface Remembered {
+  timetable?: Timetable;
   fileName: string;
   readWith?: ReadWith;
 }

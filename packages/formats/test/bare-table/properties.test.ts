@@ -30,3 +30,16 @@ test.each(MESSY_FILES)("%s", async (name) => {
   const sorted = ({ requests, reserves }) => [requests.toSorted(), reserves.toSorted()].join(" / ");
   expect(instance?.students.map(wishesOf).map(sorted).sort()).toEqual(expected);
 });
+
+test.each(["1", "x"])(
+  "a grid with a column for each student, marked %s, is refused with the way to turn it",
+  async (mark) => {
+    const students = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal"];
+    const rows = ["Origami", "Knitting", "Podcasting", "Judo"].map((course, row) => [
+      course,
+      ...students.map((_, at) => (at % 4 === row ? mark : "")),
+    ]);
+    const [{ error }] = await readAll([["Activity", ...students], ...rows].join("\n"), "school");
+    expect(error.message).toContain("Transpose");
+  },
+);

@@ -15,20 +15,19 @@ const LAST_RESERVE = 10;
  * The settings that planners expect, for a school whose file states none: fairness, a lottery and, where choices are in
  * order, points by rank. They go into the instance, since the model's own defaults must keep stored schools' scores.
  *
- * @param ranked - The most requests, and the longest list of reserves, of any student. Leave it out if order means nothing.
+ * @param ranked - The most requests, and the longest list of reserves, of any student. Leave out those whose order means nothing.
  * @example
  * fairSettings({ requests: 3, reserves: 2 }).weights; // { fairness: 50, requestRanks: [120, 110, 100], reserveRanks: [50, 45] }
  */
-export function fairSettings(ranked?: { requests: number; reserves: number }): Pick<Instance, "weights" | "lottery"> {
-  if (!ranked) return { weights: { fairness: FAIRNESS }, lottery: true };
-  const { requests, reserves } = ranked;
+export function fairSettings({ requests = 0, reserves = 0 } = {}): Pick<Instance, "weights" | "lottery"> {
   const requestRanks = steps(Math.max(FIRST_REQUEST, LAST_REQUEST + STEP * (requests - 1)), LAST_REQUEST, requests);
-  const firstReserve = Math.min(...requestRanks) - RESERVE_DROP;
+  const firstReserve = (requestRanks.at(-1) ?? LAST_REQUEST) - RESERVE_DROP;
   const reserveRanks = steps(firstReserve, Math.max(LAST_RESERVE, firstReserve - STEP * (reserves - 1)), reserves);
-  return { weights: { fairness: FAIRNESS, requestRanks, ...(reserves > 0 && { reserveRanks }) }, lottery: true };
+  const ranks = { ...(requests > 0 && { requestRanks }), ...(reserves > 0 && { reserveRanks }) };
+  return { weights: { fairness: FAIRNESS, ...ranks }, lottery: true };
 }
 
-/** So many whole numbers, evenly spaced, and at least the first. */
+/** So many whole numbers, evenly spaced. */
 function steps(first: number, last: number, count: number): number[] {
-  return range(0, Math.max(1, count)).map((at) => Math.round(first - ((first - last) * at) / Math.max(1, count - 1)));
+  return range(0, count).map((at) => Math.round(first - ((first - last) * at) / Math.max(1, count - 1)));
 }
