@@ -15,6 +15,8 @@ export type SeatGroup = { index: number; course: number; wishes: readonly number
 export interface SeatRuleTable {
   /** By wish: whether it is in a group, is barred from a class, is held in one, or has alternatives. */
   isRuled: Uint8Array;
+  /** By student: whether any of their wishes is. */
+  hasRules: Uint8Array;
   groups: readonly SeatGroup[];
   /** By wish. */
   groupsOf: readonly (readonly SeatGroup[])[];
@@ -61,7 +63,9 @@ export function compileSeatRules(
   for (const ruled of [barredFrom.keys(), ...classes.held, ...groups.map((group) => group.wishes)]) {
     for (const wish of ruled) isRuled[wish] = 1;
   }
+  const hasRules = new Uint8Array(students.count);
+  for (let wish = 0; wish < wishes.count; wish++) hasRules[wishes.student[wish]] |= isRuled[wish];
   const ties = groups.flatMap(({ kind, wishes }) => (kind === "together" ? [wishes] : []));
   const tiedTo = new Map(linkedSets(unique(ties.flat()), ties).flatMap((tied) => tied.map((wish) => [wish, tied])));
-  return { isRuled, groups, groupsOf, tiedTo, barredFrom };
+  return { isRuled, hasRules, groups, groupsOf, tiedTo, barredFrom };
 }

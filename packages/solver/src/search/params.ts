@@ -144,8 +144,9 @@ export interface SearchParams {
   };
 
   cycles: {
-    /** The most seats that one search for cycles weighs, for each wish. */
-    effortPerWish: number;
+    /** The most seats that a search for cycles weighs for each wish: without forms and balance, and then with them. */
+    coarseEffort: number;
+    fineEffort: number;
     /** A wish is left out after so many cycles with it have not gained. */
     mostFailures: number;
     /** What fairness weighs beyond the school's own weight, in "tidiness". It only breaks ties. */
@@ -269,7 +270,7 @@ export const DEFAULT_PARAMS: SearchParams = {
     evictionInterval: 20,
     groupTries: 1,
   },
-  cycles: { effortPerWish: 400, mostFailures: 3, tieBreak: 1e-3 },
+  cycles: { coarseEffort: 400, fineEffort: 100, mostFailures: 3, tieBreak: 1e-3 },
   forecast: {
     doubt: 3,
     reserveChance: 0.5,

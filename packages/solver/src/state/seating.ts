@@ -179,7 +179,7 @@ export class Seating {
   /** The part of a seat's worth that does not depend on the class's size: its reward, less any form that it brings. */
   seatPoints(wish: number, klass: number): number {
     const { classes, wishes, weights } = this.problem;
-    const reward = this.#reward(wish, klass);
+    const reward = this.reward(wish, klass);
     if (wishes.formGroup[wish] === 0 || classes.hasLocks[klass] === 1) return reward;
     const isAlone = this.#formsAndBalance.formSize(wish, klass) === (klass === this.seatOf[wish] ? 1 : 0);
     return isAlone ? reward - weights.form : reward;
@@ -221,7 +221,7 @@ export class Seating {
   }
 
   /** The weight of a seat, and the changes that it saves. */
-  #reward(wish: number, klass: number): number {
+  reward(wish: number, klass: number): number {
     const { wishes, classes, weights } = this.problem;
     const { firstPreference, preferences } = wishes;
     for (let at = firstPreference[wish]; at < firstPreference[wish + 1]; at++) {
@@ -265,20 +265,21 @@ export class Seating {
 
   /** Adds (1) or takes away (-1) what a seat counts for, beside `others` in its class. */
   #count(wish: number, klass: number, others: number, sign: number): void {
-    const { wishes, classes, seatRules } = this.problem;
+    const { wishes, classes, students, seatRules } = this.problem;
     const student = wishes.student[wish];
     const waiting = others + 1 - this.capacity[klass];
     this.busy[student] ^= this.blocks[klass];
     this.seatCount[student] += sign;
     if (wishes.isRequest[wish] === 1) {
+      const unmetBesides = this.unmet[student] - (sign > 0 ? 1 : 0);
       this.unmet[student] -= sign;
-      this.unfairness -= sign * Math.max(0, this.missed(student) - (sign > 0 ? 0 : 1));
+      if (unmetBesides > 0) this.unfairness -= sign * Math.max(0, unmetBesides - students.excessRequests[student]);
     }
     if (seatRules.isRuled[wish] === 1) {
       this.groupSeats.count(wish, klass, sign);
       this.#isHeld[wish] = Number(sign > 0 && classes.held[klass].includes(wish));
     }
-    this.#points += sign * this.#reward(wish, klass);
+    this.#points += sign * this.reward(wish, klass);
     this.#waitingLists.count(wish, klass, waiting, sign);
     if (others < classes.minSize[klass]) this.#violations -= sign;
     if (classes.hasLocks[klass] === 1) return;
@@ -312,7 +313,7 @@ export class Seating {
   #rewardsIn(klass: number): number {
     let rewards = 0;
     for (let wish = this.firstSeated[klass]; wish !== NONE; wish = this.nextSeated[wish]) {
-      rewards += this.#reward(wish, klass);
+      rewards += this.reward(wish, klass);
     }
     return rewards;
   }

@@ -15,11 +15,17 @@ export function cancelCycles(state: SearchState): void {
   const { firstFull, firstClosed } = seating.openClasses;
   const hasFullClass = firstFull.some((first, course) => first < firstClosed[course]);
   if (!seating.isValid || !hasFullClass || seating.unmet.every((count) => count === 0)) return;
-  new CycleSearch(state).run(state.params.cycles.effortPerWish * problem.wishes.count);
+  const { coarseEffort, fineEffort } = state.params.cycles;
+  const coarse = new CycleSearch(state, true);
+  coarse.run(coarseEffort * problem.wishes.count);
+  // Another student in the same place may do what forms or balance spoilt.
+  if (coarse.wasUntidy) new CycleSearch(state, false).run(fineEffort * problem.wishes.count);
 }
 
 /** Bellman and Ford's longest paths. The arcs that last raised each label form a forest, until one closes a cycle that gains. */
 class CycleSearch {
+  /** Whether a cycle has failed on forms and balance. */
+  wasUntidy = false;
   readonly #state: SearchState;
   readonly #graph: ExchangeGraph;
   readonly #queue = new Set<number>();
@@ -31,10 +37,10 @@ class CycleSearch {
   /** By wish: how many cycles with it did not gain after all. With too many it is left out. */
   readonly #failures: Uint8Array;
 
-  constructor(state: SearchState) {
+  constructor(state: SearchState, isCoarse: boolean) {
     const nodes = state.problem.classes.count + 1;
     this.#state = state;
-    this.#graph = new ExchangeGraph(state);
+    this.#graph = new ExchangeGraph(state, isCoarse);
     this.#label = new Float64Array(nodes);
     this.#parent = new Int32Array(nodes).fill(NONE);
     this.#leaving = new Int32Array(nodes);
@@ -101,7 +107,7 @@ class CycleSearch {
   /** Makes a cycle's moves. Its arcs may have gone stale, so only the exact score says whether they gained. */
   #move(cycle: readonly number[]): boolean {
     const { problem, seating } = this.#state;
-    const { objective, unfairness } = seating;
+    const { objective, unfairness, untidiness } = seating;
     for (const node of cycle) if (this.#leaving[node] !== NONE) seating.unseat(this.#leaving[node]);
     for (const node of cycle) {
       const wish = this.#joining[node];
@@ -111,6 +117,9 @@ class CycleSearch {
     }
     const gain = seating.objective - objective;
     const { tolerance } = problem.scale;
-    return seating.isValid && (gain > tolerance || (gain >= -tolerance && seating.unfairness < unfairness));
+    const isBetter = (points: number): boolean =>
+      seating.isValid && (points > tolerance || (points >= -tolerance && seating.unfairness < unfairness));
+    this.wasUntidy ||= !isBetter(gain) && isBetter(gain + seating.untidiness - untidiness);
+    return isBetter(gain);
   }
 }

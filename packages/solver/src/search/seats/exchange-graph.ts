@@ -23,9 +23,12 @@ export class ExchangeGraph {
   readonly #classesWeighed: number;
   /** The school's weight, and a trifle that lets the fairer of two equal plans win. */
   readonly #fairness: number;
+  readonly #isCoarse: boolean;
   #nextStudent = 0;
 
-  constructor({ problem, seating, random, params }: SearchState) {
+  /** @param isCoarse - Whether arcs leave forms and balance out. Then few cycles gain, and they are soon found. */
+  constructor({ problem, seating, random, params }: SearchState, isCoarse: boolean) {
+    this.#isCoarse = isCoarse;
     this.outside = problem.classes.count;
     this.#seating = seating;
     this.#shortlist = new Shortlist(seating, random);
@@ -40,14 +43,13 @@ export class ExchangeGraph {
 
   #scanClass(klass: number, visit: Visit): boolean {
     const seating = this.#seating;
-    const { wishes, weights } = seating.problem;
+    const { wishes } = seating.problem;
     const hasRoom = seating.size[klass] < seating.capacity[klass];
-    if (hasRoom && visit(this.outside, NONE, NONE, -weights.balance * seating.imbalanceOfResizing(klass, 1)))
-      return true;
+    if (hasRoom && visit(this.outside, NONE, NONE, this.#resizingGain(klass, 1))) return true;
     for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
       if (seating.isHeld(wish)) continue;
       const student = wishes.student[wish];
-      const loss = seating.seatPoints(wish, klass);
+      const loss = this.#pointsOf(wish, klass);
       if (visit(this.outside, wish, NONE, this.#fairnessGain(student, -wishes.isRequest[wish]) - loss)) return true;
       if (this.#scanSeats(student, wish, loss, visit)) return true;
     }
@@ -56,10 +58,10 @@ export class ExchangeGraph {
 
   #scanOutside(visit: Visit): boolean {
     const seating = this.#seating;
-    const { students, classes, weights } = seating.problem;
+    const { students, classes } = seating.problem;
     for (let klass = 0; klass < classes.count; klass++) {
       if (seating.size[klass] <= classes.minSize[klass]) continue;
-      if (visit(klass, NONE, NONE, -weights.balance * seating.imbalanceOfResizing(klass, -1))) return true;
+      if (visit(klass, NONE, NONE, this.#resizingGain(klass, -1))) return true;
     }
     // A scan that was ended goes on where it was.
     for (let left = students.count; left > 0; left--) {
@@ -89,10 +91,19 @@ export class ExchangeGraph {
         const klass = shortlist.classes[at];
         if ((seating.blocks[klass] & busy) !== 0 || klass === seating.seatOf[wish]) continue;
         if ((seatObstacles(seating, wish, klass) & ~(OWN_SEATS | SEAT_OBSTACLE.full)) !== 0) continue;
-        if (visit(klass, leaving, wish, base + seating.seatPoints(wish, klass))) return true;
+        if (visit(klass, leaving, wish, base + this.#pointsOf(wish, klass))) return true;
       }
     }
     return false;
+  }
+
+  #pointsOf(wish: number, klass: number): number {
+    return this.#isCoarse ? this.#seating.reward(wish, klass) : this.#seating.seatPoints(wish, klass);
+  }
+
+  #resizingGain(klass: number, sign: number): number {
+    const seating = this.#seating;
+    return this.#isCoarse ? 0 : -seating.problem.weights.balance * seating.imbalanceOfResizing(klass, sign);
   }
 
   #fairnessGain(student: number, requestsGained: number): number {

@@ -8,7 +8,7 @@ import type { SearchState } from "../state.ts";
 export function reseatWithGroup(state: SearchState, student: number, isInHaste = false): void {
   const { problem, seater, seating, plan, random, params } = state;
   seater.reseat(student, isInHaste);
-  if (problem.seatRules.groups.length === 0 || isInHaste) return;
+  if (problem.seatRules.hasRules[student] === 0 || isInHaste) return;
   const others = studentsTiedTo(state, student);
   // Every member of a group gets here in turn, and a large one must not be seated as often as it has members.
   if (others.length === 0 || !random.chance(params.seating.groupTries / (1 + others.length))) return;

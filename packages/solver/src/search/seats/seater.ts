@@ -92,7 +92,9 @@ export class Seater {
       best = Math.max(best, worth);
       this.effort++;
     }
-    return best - secondShare * second + (best > 0 ? seating.fairnessWorth(wish) : 0);
+    return (
+      best - secondShare * second + (best > 0 && this.#problem.weights.fairness > 0 ? seating.fairnessWorth(wish) : 0)
+    );
   }
 
   /**
@@ -149,7 +151,8 @@ export class Seater {
    * choice gains over their present seats.
    */
   #weigh(student: number, isInHaste: boolean, requestBonus: number): number {
-    const { students, wishes } = this.#problem;
+    const { students, wishes, seatRules } = this.#problem;
+    const { firstAlternative, nextAlternative, isRequest } = wishes;
     const seating = this.#seating;
     const assignment = this.#assignment;
     const shortlist = this.#shortlist;
@@ -157,7 +160,9 @@ export class Seater {
     const endWish = students.firstWish[student + 1];
     let heldBlocks = 0;
     let limit = students.requestCount[student];
-    for (let wish = firstWish; wish < endWish; wish++) {
+    const fixedWish = this.#fixedWish;
+    const mayKeepSeats = seatRules.hasRules[student] === 1 || fixedWish !== NONE;
+    for (let wish = firstWish; mayKeepSeats && wish < endWish; wish++) {
       if (!this.#keepsSeat(wish)) continue;
       heldBlocks |= seating.blocksOf(wish);
       limit--;
@@ -168,17 +173,18 @@ export class Seater {
     const { classesWeighed } = isInHaste ? this.#params.haste : this.#params.seating;
     assignment.clear();
     for (let first = firstWish; first < endWish; first++) {
-      if (wishes.firstAlternative[first] !== first) continue;
+      if (firstAlternative[first] !== first) continue;
       if (heldBlocks !== 0 && this.#keepsSeat(seatedAlternative(seating, first))) continue;
-      for (let wish = first; wish !== NONE; wish = wishes.nextAlternative[wish]) {
-        if (wish === this.#fixedWish) continue;
+      for (let wish = first; wish !== NONE; wish = nextAlternative[wish]) {
+        if (wish === fixedWish) continue;
         const own = seating.seatOf[wish];
         shortlist.fill(wish, classesWeighed);
-        const bonus = wishes.isRequest[wish] * requestBonus;
-        const relief = this.isOptimistic && shortlist.end - shortlist.start > 1 ? this.#unavoidableImbalance(wish) : 0;
+        const { classes, start, end } = shortlist;
+        const bonus = isRequest[wish] * requestBonus;
+        const relief = this.isOptimistic && end - start > 1 ? this.#unavoidableImbalance(wish) : 0;
         if (own !== NONE) present += this.#offer(wish, own, bonus, relief);
-        for (let at = shortlist.start; at < shortlist.end; at++) {
-          const klass = shortlist.classes[at];
+        for (let at = start; at < end; at++) {
+          const klass = classes[at];
           if (klass === own || (seating.blocks[klass] & heldBlocks) !== 0) continue;
           if ((seatObstacles(seating, wish, klass) & ruledOut) === 0) this.#offer(wish, klass, bonus, relief);
         }
