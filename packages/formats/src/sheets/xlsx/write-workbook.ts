@@ -12,6 +12,8 @@ const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/rel
 const SPREADSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 /** The same plan gives the same bytes. */
 const ZIP_OPTIONS = { level: 4, mtime: new Date(2000, 0, 1) } as const;
+/** Only a school of thousands has a part of so many bytes. Packing it tightly would take seconds of its time limit. */
+const LARGE_PART = 2 ** 21;
 
 /** A file in the zip, under `xl/`. */
 interface Part {
@@ -37,7 +39,7 @@ export function writeSheets(sheets: Sheet[]): Uint8Array {
     "_rels/.rels": encode(relationshipsXml([{ path: "xl/workbook.xml", type: "officeDocument" }])),
     "xl/_rels/workbook.xml.rels": encode(relationshipsXml(linked)),
   };
-  for (const { path, bytes } of parts) files[`xl/${path}`] = bytes;
+  for (const { path, bytes } of parts) files[`xl/${path}`] = [bytes, bytes.length > LARGE_PART ? { level: 1 } : {}];
   return zipSync(files, ZIP_OPTIONS);
 }
 
