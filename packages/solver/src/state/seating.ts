@@ -167,13 +167,14 @@ export class Seating {
    */
   worth(wish: number, klass: number, waitingShare: number): number {
     const { classes, weights, violationPrice } = this.problem;
-    const isOwn = klass === this.seatOf[wish] ? 1 : 0;
-    const others = this.size[klass] - isOwn;
+    const others = this.size[klass] - (klass === this.seatOf[wish] ? 1 : 0);
     const waiting = others + 1 - this.capacity[klass];
     let worth = this.seatPoints(wish, klass);
     if (waiting > 0) worth -= waitingShare * this.#waitingLists.priceOf(wish, klass, waiting);
     if (others < classes.minSize[klass]) worth += violationPrice;
-    return waiting > 0 ? worth : worth - weights.balance * this.imbalanceOfJoining(wish, klass);
+    // Most courses have one class, and so no imbalance.
+    if (waiting > 0 || this.openClasses.countOf(classes.course[klass]) === 1) return worth;
+    return worth - weights.balance * this.imbalanceOfJoining(wish, klass);
   }
 
   /** The part of a seat's worth that does not depend on the class's size: its reward, less any form that it brings. */

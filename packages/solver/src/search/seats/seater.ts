@@ -30,6 +30,7 @@ export class Seater {
   readonly #problem: Problem;
   readonly #seating: Seating;
   readonly #params: SearchParams;
+  readonly #waitingShare: number;
   readonly #random: Random;
   readonly #assignment: Assignment;
   readonly #wishOfRow = new Int32Array(MAX_ROWS);
@@ -42,6 +43,7 @@ export class Seater {
     this.#problem = problem;
     this.#seating = seating;
     this.#params = params;
+    this.#waitingShare = params.seating.waitingShare;
     this.#random = random;
     this.#assignment = new Assignment(problem.blockCount, 2 * problem.classes.count);
     this.#shortlist = new Shortlist(seating, random);
@@ -53,20 +55,21 @@ export class Seater {
     const isPlain = this.#problem.weights.fairness === 0;
     if ((isPlain ? this.#weigh(student, isInHaste, 0) : this.#weighFairly(student, isInHaste)) <= 0) return;
     const seating = this.#seating;
+    const { seatOf } = seating;
+    const { course, nextAlternative } = this.#problem.wishes;
     const { choice, rowCount } = this.#assignment;
     for (let row = 0; row < rowCount; row++) {
-      const seated = seatedAlternative(seating, this.#wishOfRow[row]);
-      if (choice[row] === (seated === NONE ? NONE : seating.seatOf[seated])) {
-        choice[row] = NONE;
-      } else {
-        if (seated !== NONE) seating.unseat(seated);
-        this.disturbed.add(this.#problem.wishes.course[seated === NONE ? this.#chosenWish(row) : seated]);
+      for (let wish = this.#wishOfRow[row]; wish !== NONE; wish = nextAlternative[wish]) {
+        if (seatOf[wish] === NONE || seatOf[wish] === choice[row]) continue;
+        seating.unseat(wish);
+        this.disturbed.add(course[wish]);
       }
     }
     for (let row = 0; row < rowCount; row++) {
-      if (choice[row] === NONE) continue;
-      seating.seat(this.#chosenWish(row), choice[row]);
-      this.disturbed.add(this.#problem.classes.course[choice[row]]);
+      if (choice[row] === NONE || choice[row] === seatOf[this.#wishOfRow[row]]) continue;
+      const wish = this.#chosenWish(row);
+      if (seatOf[wish] === NONE) seating.seat(wish, choice[row]);
+      this.disturbed.add(course[wish]);
     }
   }
 
@@ -87,7 +90,7 @@ export class Seater {
     for (let at = shortlist.start; at < shortlist.end; at++) {
       const klass = shortlist.classes[at];
       if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash)) !== 0) continue;
-      const worth = seating.worth(wish, klass, this.#params.seating.waitingShare);
+      const worth = seating.worth(wish, klass, this.#waitingShare);
       second = Math.max(second, Math.min(best, worth));
       best = Math.max(best, worth);
       this.effort++;
@@ -207,8 +210,7 @@ export class Seater {
    */
   #offer(wish: number, klass: number, bonus: number, relief: number): number {
     const seating = this.#seating;
-    let worth =
-      seating.worth(wish, klass, this.#params.seating.waitingShare) + this.noise * this.#random.next() + bonus;
+    let worth = seating.worth(wish, klass, this.#waitingShare) + this.noise * this.#random.next() + bonus;
     if (relief > 0 && seating.hasRoomFor(wish, klass)) worth += relief;
     if (worth > 0) this.#assignment.offer(klass, seating.blocks[klass], worth);
     this.effort++;
