@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { computeBounds } from "../../packages/solver/src/bound/bound.ts";
 import { checkPlan } from "../../packages/solver/src/check/check.ts";
 import { sumOf } from "../../packages/solver/src/model/collections.ts";
-import { resolveSchool } from "../../packages/solver/src/model/school.ts";
+import { resolveSchool } from "../../packages/solver/src/model/resolve.ts";
 import { compileProblem } from "../../packages/solver/src/problem/problem.ts";
 import { searchToEnd } from "../../packages/solver/src/search/search.ts";
 import { fromTimetable } from "../../packages/solver/src/state/timetable.ts";

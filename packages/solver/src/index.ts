@@ -13,6 +13,7 @@ export {
 } from "./model/errors.ts";
 export { fairSettings } from "./model/fair-settings.ts";
 export { type Instance, instanceSchema, searchSchema } from "./model/instance.ts";
+export { asTaught, type Lesson, lessonsByClass } from "./model/lessons.ts";
 export { SCHOOL_LIMITS } from "./model/limits.ts";
 export {
   type Move,
@@ -28,8 +29,10 @@ export {
   type Waiting,
   type WhatIf,
 } from "./model/plan.ts";
+export { resolveSchool } from "./model/resolve.ts";
 export {
   type CandidateClass,
+  type Combination,
   type Course,
   countClasses,
   DEFAULT_MAX_SIZE,
@@ -37,11 +40,14 @@ export {
   parseClassId,
   type Request,
   type Reserve,
-  resolveSchool,
+  type Room,
   type School,
   type Student,
+  type Teacher,
+  type Term,
   type Weights,
 } from "./model/school.ts";
+export { teacherChoices, teachersOf } from "./model/staff.ts";
 export { type MergeOptions, mergeRuns } from "./run/merge.ts";
 export { type Run, type RunOptions, runPart, runSchema } from "./run/run.ts";
 export { type SolveOptions, solve } from "./run/solve.ts";

@@ -1,7 +1,8 @@
 import { mention, type RuleId, type RuleMention } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import type { ScoreParts, Timetable } from "../model/plan.ts";
-import { resolveSchool, type School } from "../model/school.ts";
+import { resolveSchool } from "../model/resolve.ts";
+import type { School } from "../model/school.ts";
 import { hintFrom } from "../text/suggest.ts";
 import { quote } from "../text/words.ts";
 import { parseInstance, parseTimetable } from "../validate/parse.ts";

@@ -1,6 +1,7 @@
 import type { Instance } from "../model/instance.ts";
 import type { Outcomes, Timetable } from "../model/plan.ts";
-import { resolveSchool, type Student } from "../model/school.ts";
+import { resolveSchool } from "../model/resolve.ts";
+import type { Student } from "../model/school.ts";
 import { type ResolvedPlan, resolvePlan } from "./resolved-plan.ts";
 
 type Rank = NonNullable<Outcomes["ranks"]>[number];

@@ -1,5 +1,6 @@
-import { append, byId } from "../model/collections.ts";
+import { append, byId, groupBy, unique } from "../model/collections.ts";
 import type { RuleMention } from "../model/errors.ts";
+import { asTaught, type Lesson, lessonsByClass } from "../model/lessons.ts";
 import type { Timetable } from "../model/plan.ts";
 import type { CandidateClass, School, Student } from "../model/school.ts";
 
@@ -8,6 +9,8 @@ export interface ResolvedClass {
   id: string;
   terms: CandidateClass;
   blocks: readonly string[];
+  /** Whom the plan names as its teacher. */
+  teacher?: string;
   students: readonly string[];
 }
 
@@ -17,6 +20,9 @@ export interface ResolvedPlan {
   candidates: ReadonlyMap<string, CandidateClass>;
   students: ReadonlyMap<string, Student>;
   open: ReadonlyMap<string, ResolvedClass>;
+  lessons: ReadonlyMap<string, Lesson>;
+  /** The open classes, with those of one combined lesson in one list. */
+  taught: readonly (readonly ResolvedClass[])[];
   classesOf(student: string): readonly ResolvedClass[];
 }
 
@@ -28,14 +34,28 @@ export function resolvePlan(school: School, timetable: Timetable): ResolvedPlan 
   const candidates = byId(school.classes);
   const open = new Map<string, ResolvedClass>();
   const seats = new Map<string, ResolvedClass[]>();
-  for (const { id, blocks, students } of timetable.classes) {
+  for (const { id, blocks, teacher, students } of timetable.classes) {
     const terms = candidates.get(id);
     if (!terms || open.has(id)) continue;
-    const placed = { id, terms, blocks, students: [...new Set(students)] };
+    const placed = { id, terms, blocks, teacher, students: [...new Set(students)] };
     open.set(id, placed);
     for (const student of placed.students) append(seats, student, placed);
   }
-  return { school, candidates, students: byId(school.students), open, classesOf: (id) => seats.get(id) ?? [] };
+  const lessons = lessonsByClass(school);
+  const taught = asTaught(open.values(), lessons);
+  return {
+    school,
+    candidates,
+    students: byId(school.students),
+    open,
+    lessons,
+    taught,
+    classesOf: (id) => seats.get(id) ?? [],
+  };
+}
+
+export function byBlock(classes: readonly ResolvedClass[]): Map<string, ResolvedClass[]> {
+  return groupBy(classes, ({ blocks }) => (blocks.length > 1 ? unique(blocks) : blocks));
 }
 
 export function shareBlock(first: readonly string[], second: readonly string[]): boolean {

@@ -1,10 +1,14 @@
-import { type BlockLimit, blockLimitsOf, ruleOf } from "../model/block-limits.ts";
+import { type BlockLimit, blockLimitsOf, limitIn, ruleOf } from "../model/block-limits.ts";
 import { groupBy, idsOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
+import { asTaught } from "../model/lessons.ts";
+import { hasShape } from "../model/patterns.ts";
 import { sameBlocks } from "../model/plan.ts";
 import { asksFor } from "../model/school.ts";
-import { blockName, countOf, listOf, listOfBlocks } from "../text/words.ts";
-import { type ResolvedClass, type ResolvedPlan, type Rule, shareBlock } from "./resolved-plan.ts";
+import { allAre, blockName, countOf, listOf, listOfBlocks, listOfPatterns } from "../text/words.ts";
+import { LESSON_RULES } from "./lesson-rules.ts";
+import { byBlock, type ResolvedClass, type ResolvedPlan, type Rule, shareBlock } from "./resolved-plan.ts";
+import { STAFF_RULES } from "./staff-rules.ts";
 import { STUDENT_RULES } from "./student-rules.ts";
 
 /** The hard rules, each read straight off the plan. They share nothing with the search's incremental state. */
@@ -19,6 +23,8 @@ export const RULES: readonly Rule[] = [
   coursesApart,
   togetherGroups,
   requiredClasses,
+  ...STAFF_RULES,
+  ...LESSON_RULES,
 ];
 
 function* oneClassAtATime({ school, classesOf }: ResolvedPlan): Iterable<RuleMention> {
@@ -42,8 +48,12 @@ function* oneClassAtATime({ school, classesOf }: ResolvedPlan): Iterable<RuleMen
 
 function* allowedBlocks({ open }: ResolvedPlan): Iterable<RuleMention> {
   for (const { id, terms, blocks } of open.values()) {
-    if (blocks.length !== terms.span || unique(blocks).length !== terms.span) {
-      const needs = terms.span === 1 ? "1 block" : `${terms.span} different blocks`;
+    if (!hasShape(terms, blocks)) {
+      const needs = terms.patterns
+        ? listOfPatterns(terms.patterns)
+        : terms.span === 1
+          ? "1 block"
+          : `${terms.span} different blocks`;
       const message = `${id} must be in ${needs}, but is in ${listOfBlocks(blocks)}.`;
       yield mention("R2", message, { classes: [id], blocks });
     }
@@ -89,26 +99,28 @@ function* classSizes({ open }: ResolvedPlan): Iterable<RuleMention> {
   }
 }
 
-function* mostClasses({ school, open }: ResolvedPlan): Iterable<RuleMention> {
-  if (open.size <= school.maxClasses) return;
-  const message = `The plan opens ${countOf(open.size, "class")}, but the school allows at most ${school.maxClasses}.`;
+function* mostClasses({ school, open, taught }: ResolvedPlan): Iterable<RuleMention> {
+  if (taught.length <= school.maxClasses) return;
+  const message = `The plan opens ${countOf(taught.length, "class")}, but the school allows at most ${school.maxClasses}.`;
   yield mention("R6", message, { classes: [...open.keys()] });
 }
 
-function* classesPerBlock({ school, open }: ResolvedPlan): Iterable<RuleMention> {
-  for (const limit of blockLimitsOf(school)) {
+function* classesPerBlock({ school, open, lessons }: ResolvedPlan): Iterable<RuleMention> {
+  // Who teaches a class can depend on the plan, so teachers are among the staff's rules.
+  for (const limit of blockLimitsOf(school).filter(({ kind }) => kind !== "teacher")) {
     for (const [block, sitting] of byBlock(limit.classes.flatMap(({ id }) => open.get(id) ?? []))) {
-      if (sitting.length <= limit.most) continue;
+      const count = limit.kind === "apart" ? sitting.length : asTaught(sitting, lessons).length;
+      if (count <= limitIn(limit, block)) continue;
       const classes = idsOf(sitting);
-      const teachers = limit.kind === "teacher" ? [limit.name] : [];
-      const message = `${listOf(classes)} are ${classes.length === 2 ? "both" : "all"} in ${blockName(block)}, but ${demandOf(limit)}.`;
-      yield mention(ruleOf(limit), message, { classes, teachers, blocks: [block] });
+      const message = `${allAre(classes)} in ${blockName(block)}, but ${demandOf(limit, block)}.`;
+      yield mention(ruleOf(limit), message, { classes, blocks: [block] });
     }
   }
 }
 
-function demandOf({ kind, name, most }: BlockLimit): string {
-  if (kind === "teacher") return `share teacher ${name}`;
+function demandOf(limit: BlockLimit, block: string): string {
+  const { kind, name, most } = limit;
+  if (kind === "room") return `the school has ${countOf(limitIn(limit, block), "room")} of the kind ${name} then`;
   if (kind === "apart") return "must be kept apart";
   return `a block may hold at most ${countOf(most, "class")} of the ${kind} ${name}`;
 }
@@ -148,8 +160,4 @@ function* requiredClasses({ school, open }: ResolvedPlan): Iterable<RuleMention>
 
 function somePair<Item>(items: readonly Item[], test: (first: Item, second: Item) => boolean): boolean {
   return items.some((first, index) => items.some((second, other) => other < index && test(first, second)));
-}
-
-function byBlock(classes: readonly ResolvedClass[]): Map<string, ResolvedClass[]> {
-  return groupBy(classes, ({ blocks }) => (blocks.length > 1 ? unique(blocks) : blocks));
 }

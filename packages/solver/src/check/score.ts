@@ -18,7 +18,7 @@ export function scorePlan(resolved: ResolvedPlan, previous?: Timetable): Score {
   const { requestPoints, reservePoints, unfairness, ...seats } = countSeats(resolved);
   const totals: Totals = {
     ...seats,
-    classes: open.length,
+    classes: resolved.taught.length,
     forms: sumOf(unlocked, (placed) => countForms(placed, resolved)),
     imbalance: sumOf(groupBy(unlocked, ({ terms }) => [terms.course]).values(), imbalanceOf),
     changes: previous ? countChanges(resolved, previous) : 0,
@@ -28,7 +28,7 @@ export function scorePlan(resolved: ResolvedPlan, previous?: Timetable): Score {
   const scoreParts: ScoreParts = {
     requests: requestPoints,
     reserves: reservePoints,
-    classes: 0 - sumOf(open, ({ terms }) => terms.cost),
+    classes: 0 - sumOf(resolved.taught, (members) => Math.max(...members.map(({ terms }) => terms.cost))),
     forms: 0 - weights.form * totals.forms,
     balance: 0 - weights.balance * totals.imbalance,
     changes: 0 - weights.change * totals.changes,

@@ -1,6 +1,7 @@
 import { classLimitsOf, ruleOfClassLimit } from "../model/class-limits.ts";
-import { groupBy, idsOf, unique } from "../model/collections.ts";
+import { groupBy, idsOf, lookUp, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
+import { asTaught } from "../model/lessons.ts";
 import { covers, type StudentGroup } from "../model/school.ts";
 import { agree, countOf, listOf } from "../text/words.ts";
 import type { ResolvedClass, ResolvedPlan, Rule } from "./resolved-plan.ts";
@@ -42,13 +43,17 @@ function misplaced(rule: RuleMention["rule"], students: string[], tie: string, i
 
 function* classLimits(resolved: ResolvedPlan): Iterable<RuleMention> {
   for (const limit of classLimitsOf(resolved.school)) {
-    for (const [{ id }, students] of byClass(limit, resolved)) {
+    const seats = byClass(limit, resolved);
+    for (const members of asTaught(seats.keys(), resolved.lessons)) {
+      const students = members.flatMap((placed) => lookUp(seats, placed));
+      const classes = idsOf(members);
+      const id = classes.join(" + ");
       if (students.length <= limit.most) continue;
       const message =
         limit.tag === undefined
           ? `${listOf(students)} must be kept apart, but are in ${id} together.`
           : `${id} has ${countOf(students.length, "student")} with the tag ${limit.tag}, but takes at most ${limit.most}.`;
-      yield mention(ruleOfClassLimit(limit), message, { classes: [id], students });
+      yield mention(ruleOfClassLimit(limit), message, { classes, students });
     }
   }
 }

@@ -97,6 +97,8 @@ function describeResource(resource: Resource, rivals: string): string {
       return `It must be kept apart from ${rivals}.`;
     case "held":
       return `A student who is locked to it is also locked or pinned to ${rivals}.`;
+    case "room":
+      return `The rooms of the kind ${resource.name} are taken by ${rivals}.`;
     case "subject":
     case "course":
       return `The limit of ${countOf(resource.most, "class")} in a block for the ${resource.kind} ${resource.name} is taken up by ${rivals}.`;

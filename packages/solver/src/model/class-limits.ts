@@ -1,7 +1,7 @@
 import { groupBy } from "./collections.ts";
 import type { School, StudentGroup } from "./school.ts";
 
-/** Students of whom one class may hold only so many. "Apart" in R13, and R14, both come down to this. */
+/** Students of whom one class, or combined lesson, may hold only so many. "Apart" in R13, and R14, both come down to this. */
 export interface ClassLimit extends StudentGroup {
   /** The tag, unless the students are a `studentsApart` group. */
   tag?: string;

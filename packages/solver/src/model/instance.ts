@@ -14,6 +14,11 @@ const classTerms = {
   span: z.int().min(1).optional(),
   blocks: ids.optional(),
   teacher: id.optional(),
+  teacherPool: ids.min(1).optional(),
+  coTeachers: ids.optional(),
+  room: id.optional(),
+  patterns: z.array(ids.min(1)).min(1).optional(),
+  allYear: z.boolean().optional(),
 };
 
 const classSchema = z.strictObject({
@@ -64,6 +69,11 @@ const weightsSchema = z.strictObject({
 
 const studentGroupSchema = z.strictObject({ students: ids, courses: ids.optional() });
 
+const termSchema = z.strictObject({ id, blocks: ids.min(1) });
+const teacherSchema = z.strictObject({ id, unavailable: ids.optional(), maxClasses: count.optional() });
+const roomSchema = z.strictObject({ id, count: count.optional(), countIn: z.record(id, count).optional() });
+const combinedSchema = z.strictObject({ courses: ids, minSize: count.optional(), maxSize: z.int().min(1).optional() });
+
 export const searchSchema = z.strictObject({
   seconds: z.number().positive().optional(),
   runs: z.int().min(1).optional(),
@@ -89,6 +99,11 @@ export const instanceSchema = z.strictObject({
   studentsApart: z.array(studentGroupSchema).optional(),
   studentsTogether: z.array(studentGroupSchema).optional(),
   tagLimits: z.array(z.strictObject({ tag: id, most: count, courses: ids.optional() })).optional(),
+  terms: z.array(termSchema).optional(),
+  teachers: z.array(teacherSchema).optional(),
+  rooms: z.array(roomSchema).optional(),
+  combined: z.array(combinedSchema).optional(),
+  before: z.array(ids).optional().describe("Pairs of courses: the earlier, and the later"),
 });
 
 /** A valid school, exactly as its JSON file holds it: defaults are not filled in. */

@@ -4,7 +4,12 @@ import { readWithSchema } from "./read-with.ts";
 const ids = z.array(z.string());
 const count = z.int().min(0);
 
-const openClassSchema = z.object({ id: z.string(), blocks: ids, students: ids });
+const openClassSchema = z.object({
+  id: z.string(),
+  blocks: ids,
+  teacher: z.string().optional().describe("For a class with a pool of teachers: the one who was chosen"),
+  students: ids,
+});
 
 const waitingSchema = z
   .array(z.object({ course: z.string(), students: ids }))
@@ -23,7 +28,7 @@ const totalsSchema = z.object({
   requests: count,
   granted: count,
   reserves: count.describe("Reserves granted"),
-  classes: count.describe("Classes opened"),
+  classes: count.describe("Classes opened. Those of one combined lesson count once"),
   forms: count,
   imbalance: count,
   changes: count.describe("The changed seats that cost points. `moves` lists every changed seat"),
@@ -92,6 +97,10 @@ const whatIfSchema = z.object({
     z.object({ kind: z.literal("add-class"), course: z.string() }),
     z.object({ kind: z.literal("add-seats"), class: z.string(), seats: count }),
     z.object({ kind: z.literal("close-class"), class: z.string() }),
+    z.object({ kind: z.literal("raise-load"), teacher: z.string() }),
+    z.object({ kind: z.literal("free-teacher"), teacher: z.string(), blocks: ids }),
+    z.object({ kind: z.literal("add-room"), room: z.string() }),
+    z.object({ kind: z.literal("combine"), courses: ids }),
   ]),
   description: z.string(),
   score: z.number().describe("The difference from this plan"),

@@ -1,7 +1,5 @@
-import { groupBy, sumOf, unique } from "./collections.ts";
+import { unique } from "./collections.ts";
 import type { Instance } from "./instance.ts";
-import { SCHOOL_LIMITS } from "./limits.ts";
-import type { Timetable } from "./plan.ts";
 
 export interface Weights {
   request: number;
@@ -13,15 +11,6 @@ export interface Weights {
   fairness: number;
 }
 
-const DEFAULT_WEIGHTS: Readonly<Weights> = {
-  request: 100,
-  reserve: 50,
-  class: 250,
-  form: 2,
-  balance: 1,
-  change: 20,
-  fairness: 0,
-};
 export const DEFAULT_MAX_SIZE = 28;
 
 export interface Request {
@@ -57,10 +46,18 @@ export interface CandidateClass {
   minSize: number;
   maxSize: number;
   cost: number;
+  /** How many blocks it takes. With patterns, the length of the shortest. */
   span: number;
   /** The allowed blocks. With fewer than `span`, the class cannot open. */
   blocks: readonly string[];
+  /** The sets of blocks of which it takes one. Only those within its allowed blocks count. */
+  patterns?: readonly (readonly string[])[];
+  /** It has a teacher or a pool to choose one from, and never both. */
   teacher?: string;
+  teacherPool?: readonly string[];
+  coTeachers: readonly string[];
+  /** The kind of room that it needs. */
+  room?: string;
   required: boolean;
   locked: readonly string[];
   pinned: readonly string[];
@@ -89,6 +86,33 @@ export interface TagLimit {
   courses?: readonly string[];
 }
 
+export interface Term {
+  id: string;
+  blocks: readonly string[];
+}
+
+export interface Teacher {
+  id: string;
+  unavailable: readonly string[];
+  /** `Infinity` when there is no limit. */
+  maxClasses: number;
+}
+
+/** A kind of room. */
+export interface Room {
+  id: string;
+  count: number;
+  /** The blocks that have another count. */
+  countIn: ReadonlyMap<string, number>;
+}
+
+/** Courses whose n-th classes are taught as one lesson, and the sizes of such a lesson. */
+export interface Combination {
+  courses: readonly string[];
+  minSize: number;
+  maxSize: number;
+}
+
 /** An instance with every default filled in. All code behind the validation works on this. */
 export interface School {
   name: string;
@@ -109,51 +133,17 @@ export interface School {
   studentsApart: readonly StudentGroup[];
   studentsTogether: readonly StudentGroup[];
   tagLimits: readonly TagLimit[];
+  /** In the order of the year. A school without terms has none. */
+  terms: readonly Term[];
+  /** Those that are listed, and then those that only classes name. */
+  teachers: readonly Teacher[];
+  rooms: readonly Room[];
+  combined: readonly Combination[];
+  /** Pairs of courses: the earlier, and the later. */
+  before: readonly (readonly string[])[];
 }
 
 export const NO_CLASS_WEIGHTS: ReadonlyMap<string, number> = new Map();
-
-/**
- * Fills in the defaults of a valid instance.
- *
- * @param plans - Plans that the school is read with. A course that leaves its number of classes to the default offers
- * all that they name, so that a published class does not vanish when demand falls.
- * @example
- * resolveSchool(instance).classes.map(({ id }) => id); // ["Drama C-1", "Drama C-2"]
- */
-export function resolveSchool(instance: Instance, ...plans: (Timetable | undefined)[]): School {
-  const { requestRanks, reserveRanks, ...figures } = instance.weights ?? {};
-  const given = Object.entries(figures).filter(([, value]) => value !== undefined);
-  const weights: Weights = { ...DEFAULT_WEIGHTS, ...Object.fromEntries(given) };
-  const ranks = { requests: requestRanks ?? [weights.request], reserves: reserveRanks ?? [weights.reserve] };
-  const students = instance.students.map((student) => resolveStudent(student, ranks));
-  const demand = new Map<string, number>();
-  for (const { requests } of students) {
-    for (const { course } of requests) demand.set(course, (demand.get(course) ?? 0) + 1);
-  }
-  const courses = withClassesOf(plans, instance.courses, demand).map((course) =>
-    resolveCourse(course, demand.get(course.id) ?? 0, instance.blocks, weights),
-  );
-  return {
-    name: instance.name ?? "school",
-    blocks: instance.blocks,
-    maxClasses: instance.maxClasses ?? Infinity,
-    weights,
-    lottery: instance.lottery ?? false,
-    subjectLimits: new Map(
-      instance.subjects?.flatMap(({ id, maxPerBlock }) => (maxPerBlock ? [[id, maxPerBlock]] : [])),
-    ),
-    courses,
-    classes: courses.flatMap((course) => course.classes),
-    students,
-    apart: instance.apart ?? [],
-    together: instance.together ?? [],
-    apartCourses: instance.apartCourses ?? [],
-    studentsApart: instance.studentsApart ?? [],
-    studentsTogether: instance.studentsTogether ?? [],
-    tagLimits: instance.tagLimits ?? [],
-  };
-}
 
 /** How many candidate classes a course offers: by default, enough for its demand and one more. */
 export function countClasses(course: Pick<Instance["courses"][number], "classes" | "maxSize">, demand: number): number {
@@ -205,80 +195,4 @@ export function heldIn({ locked, pinned }: CandidateClass): readonly string[] {
 
 export function covers({ courses }: StudentGroup | TagLimit, course: string): boolean {
   return courses?.includes(course) ?? true;
-}
-
-/** Raises default numbers of classes to cover the plans, as far as the limit on classes and the ids in use allow. */
-function withClassesOf(
-  plans: readonly (Timetable | undefined)[],
-  courses: Instance["courses"],
-  demand: ReadonlyMap<string, number>,
-): Instance["courses"] {
-  const named = plans.flatMap((plan) => plan?.classes ?? []).flatMap(({ id }) => parseClassId(id) ?? []);
-  if (named.length === 0) return courses;
-  const namedOf = groupBy(named, ({ course }) => [course]);
-  const countOf = (course: Instance["courses"][number]): number => countClasses(course, demand.get(course.id) ?? 0);
-  const taken = new Set(courses.flatMap(({ classes }) => (Array.isArray(classes) ? classes.map(({ id }) => id) : [])));
-  let room = SCHOOL_LIMITS.classes - sumOf(courses, countOf);
-  return courses.map((course) => {
-    if (course.classes !== undefined) return course;
-    let classes = countOf(course);
-    for (const { index } of namedOf.get(course.id) ?? []) {
-      if (index >= classes + room) continue;
-      for (; classes <= index && !taken.has(defaultClassId(course.id, classes)); classes++) room--;
-    }
-    return { ...course, classes };
-  });
-}
-
-/** The points for the first, second and later entries of a list. The last figure repeats. */
-type Ranks = readonly number[];
-
-function resolveStudent(student: Instance["students"][number], ranks: { requests: Ranks; reserves: Ranks }): Student {
-  const pointsAt = (points: Ranks, position: number): number => points[Math.min(position, points.length - 1)];
-  const reserves: Reserve[] = [];
-  const addReserves = (courses: readonly string[] = [], request?: string): void => {
-    for (const [position, course] of courses.entries()) {
-      reserves.push({ course, weight: pointsAt(ranks.reserves, position), position, request });
-    }
-  };
-  const requests = student.requests.map((entry, position): Request => {
-    const request = typeof entry === "string" ? { course: entry } : entry;
-    addReserves(request.reserves, request.course);
-    return {
-      course: request.course,
-      weight: request.weight ?? pointsAt(ranks.requests, position),
-      classWeights: request.classWeights ? new Map(Object.entries(request.classWeights)) : NO_CLASS_WEIGHTS,
-    };
-  });
-  addReserves(student.reserves);
-  const { id, name, form, tags = [], unavailable = [] } = student;
-  return { id, name, form: form || undefined, tags, unavailable, requests, reserves };
-}
-
-function resolveCourse(
-  course: Instance["courses"][number],
-  demand: number,
-  blocks: readonly string[],
-  weights: Weights,
-): Course {
-  const subject = course.subject ?? course.id;
-  const classes = Array.from({ length: countClasses(course, demand) }, (_, index): CandidateClass => {
-    const own = Array.isArray(course.classes) ? course.classes[index] : {};
-    return {
-      id: own.id ?? defaultClassId(course.id, index),
-      course: course.id,
-      subject,
-      minSize: own.minSize ?? course.minSize ?? 0,
-      maxSize: own.maxSize ?? course.maxSize ?? DEFAULT_MAX_SIZE,
-      cost: own.cost ?? course.cost ?? weights.class,
-      span: own.span ?? course.span ?? 1,
-      blocks: own.blocks ?? course.blocks ?? blocks,
-      teacher: own.teacher ?? course.teacher,
-      required: own.required ?? false,
-      locked: own.locked ?? [],
-      pinned: own.pinned ?? [],
-      barred: own.barred ?? [],
-    };
-  });
-  return { id: course.id, subject, maxPerBlock: course.maxPerBlock || Infinity, demand, classes };
 }

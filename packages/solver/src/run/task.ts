@@ -3,7 +3,8 @@ import { EFFORT, explainFailure, findValidPlan } from "../conflict/feasibility.t
 import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Timetable } from "../model/plan.ts";
-import { resolveSchool, type School } from "../model/school.ts";
+import { resolveSchool } from "../model/resolve.ts";
+import type { School } from "../model/school.ts";
 import { compileProblem, type Problem } from "../problem/problem.ts";
 import { withBlocksKept } from "../replan/keep-blocks.ts";
 import { withoutRepeats } from "../replan/previous.ts";

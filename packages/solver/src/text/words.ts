@@ -47,3 +47,18 @@ export function blockName(block: string): string {
 export function listOfBlocks(blocks: readonly string[], conjunction = "and"): string {
   return listOf(blocks.map(blockName), conjunction, Infinity) || "no block";
 }
+
+/** "1A + 2A or 1B + 2B". */
+export function listOfPatterns(patterns: readonly (readonly string[])[]): string {
+  return (
+    listOf(
+      patterns.map((pattern) => pattern.map(blockName).join(" + ")),
+      "or",
+    ) || "no block"
+  );
+}
+
+/** "a is", "a and b are both", or "a, b and c are all". */
+export function allAre(names: readonly string[]): string {
+  return `${listOf(names)} ${["is", "are both"][names.length - 1] ?? "are all"}`;
+}

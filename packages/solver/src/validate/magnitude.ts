@@ -1,6 +1,7 @@
 import { sumOf } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
-import { resolveSchool, unfairnessOf } from "../model/school.ts";
+import { resolveSchool } from "../model/resolve.ts";
+import { unfairnessOf } from "../model/school.ts";
 import type { Path, Problems } from "./problems.ts";
 
 /** Refuses weights so large that a score could pass 2^53, where adding a point changes nothing. */

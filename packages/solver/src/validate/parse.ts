@@ -33,7 +33,7 @@ export function parseInstance(value: unknown, options: { name?: string } = {}): 
 const planFileSchema = timetableSchema.omit({ unmet: true }).extend({ version: z.literal(1).optional() });
 
 /**
- * Reads what `checkPlan` and re-planning need of a plan: each class's id, blocks and students, and any waiting lists.
+ * Reads what `checkPlan` and re-planning need of a plan: each class's id, blocks, teacher and students, and any waiting lists.
  *
  * @throws InputError when the value does not have that shape.
  * @example
@@ -45,7 +45,12 @@ export function parseTimetable(value: unknown): Timetable {
   problems.throwIfAny();
   const { classes, waiting } = value as Timetable;
   return {
-    classes: classes.map(({ id, blocks, students }) => ({ id, blocks, students })),
+    classes: classes.map(({ id, blocks, teacher, students }) => ({
+      id,
+      blocks,
+      ...(teacher && { teacher }),
+      students,
+    })),
     ...(waiting && { waiting: waiting.map(({ course, students }) => ({ course, students })) }),
   };
 }

@@ -1,7 +1,8 @@
 import { groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
 import { MOST_CHOICES_PLANNED } from "../model/limits.ts";
-import { resolveSchool, type School, type Student } from "../model/school.ts";
+import { resolveSchool } from "../model/resolve.ts";
+import type { School, Student } from "../model/school.ts";
 import { fold, hintFrom } from "../text/suggest.ts";
 import { agree, countOf, firstFew, listOf, quote } from "../text/words.ts";
 import { CLASS_WARNINGS } from "./class-warnings.ts";

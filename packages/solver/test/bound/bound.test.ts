@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { computeBound } from "../../src/bound/bound.ts";
-import { resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
 import { exhaustiveBest } from "../support/exhaustive.ts";
 import { tinyTask } from "../support/tiny-school.ts";

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { judge } from "../../src/check/check.ts";
-import { resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
 import { PAPER_OPERATORS } from "../../src/search/operators/index.ts";
 import { Random } from "../../src/search/random.ts";
 import { search } from "../../src/search/search.ts";

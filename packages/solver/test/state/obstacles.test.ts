@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { judge } from "../../src/check/check.ts";
 import { range } from "../../src/model/collections.ts";
 import { allOf, countBlocks, namesOf } from "../../src/model/masks.ts";
-import { resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
 import { blockObstacles, freeBlocks } from "../../src/state/block-obstacles.ts";
 import { seatObstacles } from "../../src/state/seat-obstacles.ts";

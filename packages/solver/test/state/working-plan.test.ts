@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { judge } from "../../src/check/check.ts";
-import { resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem, NONE } from "../../src/problem/problem.ts";
 import { ALL_OPERATORS, operatorsFor } from "../../src/search/operators/index.ts";
 import { DEFAULT_PARAMS } from "../../src/search/params.ts";

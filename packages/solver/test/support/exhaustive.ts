@@ -1,5 +1,6 @@
 import { judge } from "../../src/check/check.ts";
-import { asksFor, heldIn, resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
+import { asksFor, heldIn } from "../../src/model/school.ts";
 
 const TIE = 1e-9;
 /** No further seat mends a breach of these. */

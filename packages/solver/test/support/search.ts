@@ -1,5 +1,5 @@
 import { computeBounds } from "../../src/bound/bound.ts";
-import { resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
 import { searchToEnd } from "../../src/search/search.ts";
 

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
-import { asksFor, resolveSchool } from "../../src/model/school.ts";
+import { resolveSchool } from "../../src/model/resolve.ts";
+import { asksFor } from "../../src/model/school.ts";
 import { choicesOf, idsOf } from "./schools.ts";
 
 const MOST_CLASSES = 5;

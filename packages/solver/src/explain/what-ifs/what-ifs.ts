@@ -3,7 +3,7 @@ import type { Score } from "../../check/score.ts";
 import { type Budget, TimedBudget } from "../../model/budget.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Timetable, WhatIf } from "../../model/plan.ts";
-import { resolveSchool } from "../../model/school.ts";
+import { resolveSchool } from "../../model/resolve.ts";
 import { toTimetable } from "../../state/timetable.ts";
 import { countOf } from "../../text/words.ts";
 import { addClassProposals, withSpareClasses } from "./add-class.ts";
