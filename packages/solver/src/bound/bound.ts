@@ -1,3 +1,4 @@
+import { sumOf } from "../model/collections.ts";
 import type { Problem } from "../problem/problem.ts";
 import { unavoidableClashes } from "./clashes.ts";
 import { courseValues } from "./courses.ts";
@@ -42,11 +43,13 @@ function boundFor(problem: Problem, rewards: Float64Array, withClashes: boolean)
 
 function relax(problem: Problem, rewards: Float64Array, withClashes: boolean): number {
   const free = Array.from({ length: problem.courses.count }, (_, course) => courseValues(problem, course, rewards));
-  const price = problem.maxClasses < problem.classes.count ? classPrice(free, problem.maxClasses) : 0;
+  // The courses count classes, and the limit counts a lesson once.
+  const maxClasses = problem.maxClasses + sumOf(problem.lessons.classes, ({ length }) => length - 1);
+  const price = maxClasses < problem.classes.count ? classPrice(free, maxClasses) : 0;
   const priced = free.map(({ byClassCount, holdsAll }) => ({
     byClassCount: byClassCount.map((value, count) => value - price * count),
     holdsAll,
   }));
-  const total = priced.reduce((sum, { byClassCount }) => sum + Math.max(...byClassCount), price * problem.maxClasses);
+  const total = priced.reduce((sum, { byClassCount }) => sum + Math.max(...byClassCount), price * maxClasses);
   return total - (withClashes ? unavoidableClashes(problem, priced, rewards) : 0);
 }

@@ -20,11 +20,11 @@ export function courseValues(problem: Problem, course: number, rewards: Float64A
   const required = offered.filter((klass) => units.required[units.ofClass[klass]] > 0);
   const optional = offered.filter((klass) => units.required[units.ofClass[klass]] === 0);
   /** By k: the sum over the required classes, and the best others up to k in all. */
-  const bestSums = (values: ArrayLike<number>, order: Order): Float64Array =>
-    runningSums([...required.map((klass) => values[klass]), ...optional.map((klass) => values[klass]).sort(order)]);
-  const cost = bestSums(classes.cost, ascending);
-  const fewest = bestSums(classes.minSize, ascending);
-  const most = bestSums(classes.maxSize, descending);
+  const bestSums = (figureOf: (klass: number) => number, order: Order): Float64Array =>
+    runningSums([...required.map(figureOf), ...optional.map(figureOf).sort(order)]);
+  const cost = bestSums((klass) => shareOfCost(problem, klass), ascending);
+  const fewest = bestSums((klass) => classes.minSize[klass], ascending);
+  const most = bestSums((klass) => classes.maxSize[klass], descending);
   // Forms and imbalance do not count in classes with locked students.
   const lockedSizes = offered.filter((klass) => classes.hasLocks[klass] === 1).map((klass) => classes.maxSize[klass]);
   const exempt = runningSums(lockedSizes.sort(descending));
@@ -51,6 +51,11 @@ export function courseValues(problem: Problem, course: number, rewards: Float64A
   });
   const fitsOne = offered.length > 0 && rewarded.length >= fewest[1] && rewarded.length <= most[1];
   return { byClassCount, holdsAll: fitsOne && rewarded.every((value) => value > weights.form) };
+}
+
+/** A lesson costs what its dearest open class does, which is no less than its classes' costs divided by their number. */
+function shareOfCost({ classes, lessons }: Problem, klass: number): number {
+  return classes.cost[klass] / (lessons.classes[lessons.ofClass[klass]]?.length ?? 1);
 }
 
 /** By m: the fewest forms that m of the course's students can come from. */

@@ -4,7 +4,7 @@ import { sumOf, unique } from "../model/collections.ts";
 import type { UnmetRequest } from "../model/plan.ts";
 import { NONE } from "../problem/problem.ts";
 import type { SeatGroup } from "../problem/seat-rules.ts";
-import { keepsOut, SEAT_OBSTACLE, seatObstacles, wishesBehind } from "../state/seat-obstacles.ts";
+import { keepsOut, SEAT_OBSTACLE, seatObstacles, seatsOutOfOrder, wishesBehind } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { countOf, listOf } from "../text/words.ts";
 import { classId, classLabel, seatIds, studentIds } from "./names.ts";
@@ -29,12 +29,15 @@ const CAUSES: Record<Exclude<keyof typeof SEAT_OBSTACLE, "seatLimit" | "held" | 
   barred: { reason: "ruled-out", say: () => "is barred to the student" },
   limit: { reason: "ruled-out", say: (plan, wish, klass) => sayGroups(plan, wish, klass, "limit") },
   together: { reason: "ruled-out", say: (plan, wish, klass) => sayGroups(plan, wish, klass, "together") },
+  lesson: { reason: "full", say: sayLessonFull },
+  order: { reason: "ruled-out", say: sayOutOfOrder },
 };
 const CAUSE_LIST = Object.entries(CAUSES)
   .map(([name, cause]) => ({ ...cause, bit: SEAT_OBSTACLE[name as keyof typeof CAUSES] }))
   .map((cause) => ({ ...cause, nearness: NEARNESS.indexOf(cause.reason) }))
   .sort((first, second) => first.nearness - second.nearness);
 
+const NO_ROOM = SEAT_OBSTACLE.full | SEAT_OBSTACLE.lesson;
 const FULL_AND_CLASH = SEAT_OBSTACLE.full | SEAT_OBSTACLE.clash;
 const MOST_CLASSES_DESCRIBED = 10;
 
@@ -59,8 +62,10 @@ export function nearestClass(
 
 /** One who is refused a full class may take a lighter request in its blocks. Like a reserve, that is no cause of the refusal. */
 function causesOf(plan: WorkingPlan, wish: number, klass: number): number {
-  const obstacles = seatObstacles(plan.seating, wish, klass);
-  const isConsequence = (obstacles & FULL_AND_CLASH) === FULL_AND_CLASH && outweighsClashes(plan, wish, klass);
+  const all = seatObstacles(plan.seating, wish, klass);
+  const obstacles = (all & NO_ROOM) === NO_ROOM ? all & ~SEAT_OBSTACLE.lesson : all;
+  const isConsequence =
+    (obstacles & NO_ROOM) !== 0 && (obstacles & SEAT_OBSTACLE.clash) !== 0 && outweighsClashes(plan, wish, klass);
   return isConsequence ? obstacles & ~SEAT_OBSTACLE.clash : obstacles;
 }
 
@@ -93,7 +98,7 @@ export function particularsOf(
   return {
     sentences,
     clashes: blockedBy(SEAT_OBSTACLE.clash).map((klass) => ({ class: idOf(klass), with: clashIds(plan, wish, klass) })),
-    full: blockedBy(SEAT_OBSTACLE.full).map(idOf),
+    full: blockedBy(NO_ROOM).map(idOf),
     unavailable: blockedBy(SEAT_OBSTACLE.unavailable).map(idOf),
   };
 }
@@ -116,5 +121,27 @@ function sayGroups(plan: WorkingPlan, wish: number, klass: number, kind: SeatGro
 }
 
 function clashIds(plan: WorkingPlan, wish: number, klass: number): string[] {
-  return seatIds(plan, clashesOf(plan, wish, plan.seating.blocks[klass]));
+  const { seating } = plan;
+  const blocks = seating.blocks[klass];
+  return seatIds(
+    plan,
+    clashesOf(plan, wish, blocks).filter((other) => (seating.blocksOf(other) & blocks) !== 0),
+  );
+}
+
+function sayLessonFull(plan: WorkingPlan, _: number, klass: number): string {
+  const { seating, problem } = plan;
+  const lesson = problem.lessons.ofClass[klass];
+  const others = problem.lessons.classes[lesson].filter((other) => other !== klass && seating.blocks[other] !== 0);
+  const size = countOf(seating.lessonSizes.size[lesson], "student");
+  return `is one lesson with ${listOf(others.map((other) => classId(plan, other)))}, which is full, with ${size}`;
+}
+
+function sayOutOfOrder(plan: WorkingPlan, wish: number, klass: number): string {
+  const { seating, problem } = plan;
+  const sayOf = (other: number): string => {
+    const isFirst = problem.order.pairsOf[wish].some(({ second }) => second === other);
+    return `is not in ${isFirst ? "an earlier" : "a later"} term than ${classLabel(plan, seating.seatOf[other])}, as it must be`;
+  };
+  return seatsOutOfOrder(seating, wish, seating.blocks[klass]).map(sayOf).join(" and ");
 }

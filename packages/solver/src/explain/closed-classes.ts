@@ -1,11 +1,11 @@
 import { sumOf, unique } from "../model/collections.ts";
 import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
-import type { Resource } from "../problem/resources.ts";
-import type { Restriction } from "../problem/restrictions.ts";
-import { type BlockObstacle, blockObstacles, freeBlocks, unitsBehind } from "../state/block-obstacles.ts";
+import { addedCost } from "../problem/problem.ts";
+import { type BlockObstacle, blockObstacles, fits, freeBlocks, setPlaces } from "../state/block-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
-import { agree, countOf, listOf, listOfBlocks, pointsOf } from "../text/words.ts";
-import { blockNames, classId, classLabel } from "./names.ts";
+import { agree, countOf, listOf, listOfPatterns, pointsOf } from "../text/words.ts";
+import { describeObstacle } from "./block-causes.ts";
+import { classId } from "./names.ts";
 import { attendableBlocks, classesOf, waitingFor } from "./seats.ts";
 
 /**
@@ -19,21 +19,37 @@ export function whyClosed(plan: WorkingPlan, course: number): string[] {
   const [nearest] = classesOf(plan, course)
     .filter((klass) => seating.blocks[klass] === 0)
     .map((klass) => ({ klass, unit: units.ofClass[klass], free: freeBlocks(placement, units.ofClass[klass]) }))
-    .sort((a, b) => countBlocks(b.free) - countBlocks(a.free) || units.allowed[b.unit] - units.allowed[a.unit]);
+    .map((each) => ({ ...each, canOpen: canOpenIn(plan, each.unit, each.free) }))
+    .sort(
+      (a, b) =>
+        Number(b.canOpen) - Number(a.canOpen) ||
+        countBlocks(b.free) - countBlocks(a.free) ||
+        units.allowed[b.unit] - units.allowed[a.unit],
+    );
   if (!nearest) return isRunning ? [] : ["It offers no class."];
 
-  const { klass, unit, free } = nearest;
-  const canOpen = countBlocks(free) >= units.span[unit];
+  const { klass, unit, free, canOpen } = nearest;
   if (canOpen && isRunning) return [];
   const partners = Array.from(units.classes[unit]).filter((other) => other !== klass);
   const partnerIds = partners.map((other) => classId(plan, other));
   return [
     ...(isRunning ? ["No other class can open."] : []),
     ...(partners.length > 0 ? [`${classId(plan, klass)} must run together with ${listOf(partnerIds)}.`] : []),
-    ...unique(weightiest(plan, unit).map((obstacle) => describe(plan, unit, obstacle))),
-    ...(!canOpen && free !== 0 ? [`${classId(plan, klass)} takes ${countOf(units.span[unit], "block")}.`] : []),
+    ...unique(weightiest(plan, unit).map((obstacle) => describeObstacle(plan, unit, obstacle))),
+    ...(!canOpen && free !== 0 ? [describeShape(plan, klass)] : []),
     ...(canOpen ? whyNotWorthOpening(plan, klass, free) : []),
   ];
+}
+
+function canOpenIn({ problem, placement }: WorkingPlan, unit: number, free: Mask): boolean {
+  const places = setPlaces(placement, unit);
+  return places?.some((blocks) => fits(placement, unit, blocks, free)) ?? countBlocks(free) >= problem.units.span[unit];
+}
+
+function describeShape({ problem }: WorkingPlan, klass: number): string {
+  const { id, span, patterns, teacherPool } = problem.school.classes[klass];
+  const shape = patterns ? `must be in ${listOfPatterns(patterns)}` : `takes ${countOf(span, "block")}`;
+  return `${id} ${shape}${teacherPool && span > 1 ? ", with one teacher throughout" : ""}.`;
 }
 
 /** The obstacles that a planner would have to move first. One in a block that the unit may never have is beside the point. */
@@ -52,76 +68,26 @@ function weightiest({ problem, placement }: WorkingPlan, unit: number): BlockObs
     .filter(({ blocks }) => blocks !== 0);
 }
 
-function describe(plan: WorkingPlan, unit: number, obstacle: BlockObstacle): string {
-  const { school, units } = plan.problem;
-  if (obstacle.cause === "max-classes") return `The school is at its limit of ${countOf(school.maxClasses, "class")}.`;
-  if (obstacle.cause === "apart-course") {
-    return `It must be kept apart from the course ${school.courses[obstacle.course].id}, which is in ${blockNames(plan, obstacle.blocks)}.`;
-  }
-  if (obstacle.cause !== "resource") return describeRestriction(plan, obstacle);
-  const resource = units.resources.rules[obstacle.resource];
-  const using = (each: number): number[] =>
-    Array.from(units.classes[each]).filter((klass) => resource.classes.includes(school.classes[klass]));
-  if (using(unit).length > resource.most) {
-    return `${listOf(using(unit).map((klass) => classId(plan, klass)))} may not share a block.`;
-  }
-  const rivals = Array.from(unitsBehind(plan.placement, obstacle, obstacle.blocks)).flatMap(using);
-  return describeResource(resource, listOf(rivals.map((klass) => classLabel(plan, klass))));
-}
-
-function describeRestriction(plan: WorkingPlan, { cause, class: terms, blocks }: Restriction): string {
-  const { id, maxSize, span } = terms;
-  switch (cause) {
-    case "allowed-blocks":
-      return terms.blocks.length > 0
-        ? `${id} can only be in ${listOfBlocks(terms.blocks, "or")}.`
-        : `${id} has no allowed block.`;
-    case "held-unavailable":
-      return `A student who is locked or pinned to ${id} is unavailable in ${blockNames(plan, blocks)}.`;
-    case "too-few-seats":
-      return `${id} needs more students than its ${countOf(maxSize, "seat")}.`;
-    case "unequal-spans":
-      return `${id} takes another number of blocks than its group.`;
-    case "tied-but-apart":
-      return `${id} is of a course that must be kept apart from another in its group.`;
-    case "span":
-      return `${id} takes ${countOf(span, "block")}.`;
-  }
-}
-
-function describeResource(resource: Resource, rivals: string): string {
-  switch (resource.kind) {
-    case "teacher":
-      return `Teacher ${resource.name} is busy with ${rivals}.`;
-    case "apart":
-      return `It must be kept apart from ${rivals}.`;
-    case "held":
-      return `A student who is locked to it is also locked or pinned to ${rivals}.`;
-    case "room":
-      return `The rooms of the kind ${resource.name} are taken by ${rivals}.`;
-    case "subject":
-    case "course":
-      return `The limit of ${countOf(resource.most, "class")} in a block for the ${resource.kind} ${resource.name} is taken up by ${rivals}.`;
-  }
-}
-
 /** What a class that the rules allow would come to, in the block that suits most of those who wait for it. */
 function whyNotWorthOpening(plan: WorkingPlan, klass: number, free: Mask): string[] {
-  const { classes, units, wishes, school } = plan.problem;
+  const { classes, units, wishes, lessons, school } = plan.problem;
   const waiting = waitingFor(plan, classes.course[klass]);
   const attendable = waiting.map((wish) => attendableBlocks(plan, wish, klass));
   const comers = bitsOf(free).map((block) => waiting.filter((_, index) => (attendable[index] & block) !== 0));
   const most = Math.max(...comers.map(({ length }) => length));
   const points = Math.max(...comers.map((own) => sumOf(own, (wish) => wishes.weight[wish])));
-  const cost = units.cost[units.ofClass[klass]];
+  const cost = sumOf(units.classes[units.ofClass[klass]], (each) => addedCost(plan.problem, plan.seating.blocks, each));
   const { minSize } = school.classes[klass];
 
+  if (plan.seating.lessonSizes.roomIn(klass) <= 0) return ["That lesson is full."];
   if (most === 0) return ["None of them is free in a block where it could run."];
   const sentences: string[] = [];
   if (most < waiting.length) {
     sentences.push(`At most ${most} of them ${agree(most, "is", "are")} free in any block where it could run.`);
   }
   if (most < minSize) sentences.push(`A class needs at least ${countOf(minSize, "student")}.`);
-  else if (points <= cost) sentences.push(`A class costs ${pointsOf(cost)}, and would win ${pointsOf(points)}.`);
+  else if (most + plan.seating.lessonSizes.surplusOf(klass) < 0) {
+    sentences.push(`Its lesson needs at least ${countOf(lessons.minSize[lessons.ofClass[klass]], "student")}.`);
+  } else if (points <= cost) sentences.push(`A class costs ${pointsOf(cost)}, and would win ${pointsOf(points)}.`);
   return sentences;
 }

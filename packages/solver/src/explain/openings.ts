@@ -1,11 +1,12 @@
 import { classLimitsOf } from "../model/class-limits.ts";
-import { groupBy, range } from "../model/collections.ts";
+import { groupBy, range, sumOf } from "../model/collections.ts";
 import type { Plan } from "../model/plan.ts";
 import { covers, type StudentGroup } from "../model/school.ts";
+import { outOfOrder } from "../problem/order.ts";
 import { NONE } from "../problem/problem.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { classId } from "./names.ts";
-import { membersOf, openClasses, wishesOf } from "./seats.ts";
+import { hasRoom, membersOf, openClasses, wishesOf } from "./seats.ts";
 
 /** The students of a plan share this many looks at a class, or a large plan would be too large to write. */
 const MOST_CLASSES_LISTED = 100_000;
@@ -21,10 +22,11 @@ export function findOpenings(plan: WorkingPlan): NonNullable<Plan["openings"]> {
   const seekers = range(0, students.count).filter(
     (student) => seating.unmet[student] > 0 || students.requestCount[student] === 0,
   );
-  const withRoom = openClasses(plan).filter((klass) => seating.size[klass] < seating.capacity[klass]);
+  const withRoom = openClasses(plan).filter((klass) => hasRoom(plan, klass));
   const byBlocks = [...groupBy(withRoom, (klass) => [seating.blocks[klass]])];
   const most = Math.ceil(Math.max(LEAST_CLASSES_EACH, MOST_CLASSES_LISTED / seekers.length));
   const isAllowed = rulesOf(plan);
+  const isInOrder = orderOf(plan);
 
   return seekers.flatMap((student) => {
     const { id } = school.students[student];
@@ -32,7 +34,11 @@ export function findOpenings(plan: WorkingPlan): NonNullable<Plan["openings"]> {
     const seats = wishesOf(plan, student).filter((wish) => seating.seatOf[wish] !== NONE);
     const fitting = byBlocks
       .flatMap(([blocks, own]) => ((blocks & taken) === 0 ? own.slice(0, most) : []))
-      .filter((klass) => seats.every((wish) => wishes.course[wish] !== classes.course[klass]) && isAllowed(id, klass))
+      .filter(
+        (klass) =>
+          seats.every((wish) => wishes.course[wish] !== classes.course[klass] && isInOrder(wish, klass)) &&
+          isAllowed(id, klass),
+      )
       .sort((first, second) => first - second);
     return fitting.length === 0
       ? []
@@ -40,9 +46,23 @@ export function findOpenings(plan: WorkingPlan): NonNullable<Plan["openings"]> {
   });
 }
 
+/** Whether R18 lets the student of a seated wish have a class as well. */
+function orderOf({ problem, seating }: WorkingPlan): (seat: number, klass: number) => boolean {
+  const { school, wishes, order } = problem;
+  const laterThan = groupBy(school.before, ([first]) => [first]);
+  const comesFirst = (first: string, second: string): boolean =>
+    laterThan.get(first)?.some(([, later]) => later === second) ?? false;
+  return (seat, klass) => {
+    const [had, offered] = [school.courses[wishes.course[seat]].id, school.classes[klass].course];
+    const isFirst = comesFirst(offered, had);
+    if (!isFirst && !comesFirst(had, offered)) return true;
+    return (seating.blocks[klass] & outOfOrder(order, isFirst, seating.blocksOf(seat))) === 0;
+  };
+}
+
 /** Whether R12 to R14 let a student into a class. */
 function rulesOf(plan: WorkingPlan): (student: string, klass: number) => boolean {
-  const { school, wishes } = plan.problem;
+  const { school, wishes, lessons } = plan.problem;
   const limitsOf = groupBy(classLimitsOf(school), ({ students }) => students);
   const groupsOf = groupBy(school.studentsTogether, ({ students }) => students);
   const classesOf = groupBy(openClasses(plan), (klass) =>
@@ -54,14 +74,16 @@ function rulesOf(plan: WorkingPlan): (student: string, klass: number) => boolean
     tallies.set(group, tally);
     return tally;
   };
+  const countBeside = (limit: StudentGroup, klass: number): number =>
+    sumOf(lessons.classes[lessons.ofClass[klass]] ?? [klass], (each) =>
+      covers(limit, school.classes[each].course) ? (byClass(limit).get(each)?.length ?? 0) : 0,
+    );
   return (student, klass) => {
     const { course, barred } = school.classes[klass];
     const isElsewhere = (other: number): boolean => other !== klass && school.classes[other].course === course;
     return !(
       barred.includes(student) ||
-      limitsOf
-        .get(student)
-        ?.some((limit) => covers(limit, course) && (byClass(limit).get(klass)?.length ?? 0) >= limit.most) ||
+      limitsOf.get(student)?.some((limit) => covers(limit, course) && countBeside(limit, klass) >= limit.most) ||
       groupsOf.get(student)?.some((group) => covers(group, course) && [...byClass(group).keys()].some(isElsewhere))
     );
   };

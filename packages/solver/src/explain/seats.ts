@@ -3,7 +3,7 @@
 import { groupBy, range } from "../model/collections.ts";
 import type { Mask } from "../model/masks.ts";
 import { NONE } from "../problem/problem.ts";
-import { mayJoin, seatedAlternative } from "../state/seat-obstacles.ts";
+import { mayJoin, seatedAlternative, seatsOutOfOrder } from "../state/seat-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 
 export function wishesOf({ problem }: WorkingPlan, student: number): number[] {
@@ -39,11 +39,14 @@ export function givenReservesOf(plan: WorkingPlan, student: number): number[] {
   );
 }
 
-/** The seats that a student would have to give up for a wish to sit in these blocks: those there, and an alternative's. */
+/** The seats that a student would have to give up for a wish to sit in these blocks: those there or out of order, and an alternative's. */
 export function clashesOf(plan: WorkingPlan, wish: number, blocks: Mask): number[] {
   const alternative = seatedAlternative(plan.seating, wish);
+  const mistimed = seatsOutOfOrder(plan.seating, wish, blocks);
   const others = wishesOf(plan, plan.problem.wishes.student[wish]).filter((other) => other !== wish);
-  return others.filter((other) => other === alternative || (plan.seating.blocksOf(other) & blocks) !== 0);
+  return others.filter(
+    (other) => other === alternative || mistimed.includes(other) || (plan.seating.blocksOf(other) & blocks) !== 0,
+  );
 }
 
 export function classesOf({ problem }: WorkingPlan, course: number): number[] {
@@ -65,6 +68,11 @@ export function classesByBlocks(plan: WorkingPlan): number[][][] {
     const roomFirst = openClassesOf(plan, course).sort((first, second) => isFull(first) - isFull(second));
     return [...groupBy(roomFirst, (klass) => [blocks[klass]]).values()];
   });
+}
+
+/** Whether a class, and any lesson that it is part of, can take one more student. */
+export function hasRoom({ seating }: WorkingPlan, klass: number): boolean {
+  return seating.size[klass] < seating.capacity[klass] && seating.lessonSizes.roomIn(klass) > 0;
 }
 
 /** Every open class. */

@@ -3,7 +3,7 @@ interface Random {
   below(count: number): number;
 }
 
-/** A set of whole numbers below a fixed limit. Every operation but `shuffle` takes constant time and allocates nothing. */
+/** A set of whole numbers below a fixed limit. Every operation but `shuffle` and `toArray` takes constant time and allocates nothing. */
 export class IndexSet {
   /** The members stand in the first `size` places. */
   readonly items: Int32Array;
@@ -46,6 +46,10 @@ export class IndexSet {
       this.#put(this.items[other], place);
       this.#put(item, other);
     }
+  }
+
+  toArray(): number[] {
+    return Array.from(this.items.subarray(0, this.size));
   }
 
   clear(): void {

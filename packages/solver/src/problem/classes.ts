@@ -2,6 +2,7 @@ import { byId } from "../model/collections.ts";
 import { countBlocks, maskOf } from "../model/masks.ts";
 import type { Timetable } from "../model/plan.ts";
 import { heldIn, mustOpen, type School } from "../model/school.ts";
+import type { LessonTable } from "./lessons.ts";
 import { findWishes, type StudentTable, type WishTable } from "./wishes.ts";
 
 export interface ClassTable {
@@ -9,6 +10,7 @@ export interface ClassTable {
   indexOf: ReadonlyMap<string, number>;
   course: Int32Array;
   minSize: Int32Array;
+  /** No more than its lesson takes. */
   maxSize: Int32Array;
   cost: Float64Array;
   /** Whether it must open (R10 and R11). */
@@ -29,6 +31,7 @@ export function compileClasses(
   previous: Timetable | undefined,
   students: StudentTable,
   wishes: WishTable,
+  lessons: LessonTable,
 ): ClassTable {
   const { classes } = school;
   const course = Int32Array.from(school.courses.flatMap((each, index) => each.classes.map(() => index)));
@@ -42,7 +45,9 @@ export function compileClasses(
     indexOf: new Map(classes.map(({ id }, klass) => [id, klass])),
     course,
     minSize: Int32Array.from(classes, ({ minSize }) => clampSize(minSize)),
-    maxSize: Int32Array.from(classes, ({ maxSize }) => clampSize(maxSize)),
+    maxSize: Int32Array.from(classes, ({ maxSize }, klass) =>
+      lessons.ofClass[klass] < 0 ? clampSize(maxSize) : Math.min(maxSize, lessons.maxSize[lessons.ofClass[klass]]),
+    ),
     cost: Float64Array.from(classes, ({ cost }) => cost),
     required: Uint8Array.from(classes, (candidate) => Number(mustOpen(candidate))),
     held: classes.map((candidate, klass) => Int32Array.from(wishesOf(heldIn(candidate), klass))),

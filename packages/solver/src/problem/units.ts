@@ -1,10 +1,12 @@
 import { coursesKeptApart } from "../model/block-limits.ts";
 import { lookUp, range, sumOf, unique } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
+import { countBlocks, type Mask } from "../model/masks.ts";
 import type { CandidateClass, School } from "../model/school.ts";
 import type { ClassTable } from "./classes.ts";
+import { type LessonTable, taughtAs } from "./lessons.ts";
 import { compileResources, type ResourceTable } from "./resources.ts";
-import { type Restriction, restrictUnit } from "./restrictions.ts";
+import { type Restriction, restrictUnits } from "./restrictions.ts";
 import type { StudentTable, WishTable } from "./wishes.ts";
 
 export interface UnitTable {
@@ -14,8 +16,14 @@ export interface UnitTable {
   restrictions: Restriction[][];
   /** The blocks that its restrictions leave; none if it can never open. */
   allowed: Int32Array;
+  /** The sets of blocks that it may take, if it has patterns. */
+  patterns: (readonly Mask[] | undefined)[];
+  /** With patterns, the length of the shortest. */
   span: Int32Array;
-  cost: Float64Array;
+  /** The other units that have a class in one of its lessons. Those that are open share their blocks (R17). */
+  partners: (readonly number[])[];
+  /** Its classes as they count towards `maxClasses`. See `taughtAs`. */
+  taughtAs: (readonly number[])[];
   /** How many of its classes are required. */
   required: Int32Array;
   /** Units of one kind differ in nothing but their names. A kind is numbered by its first unit. */
@@ -27,9 +35,12 @@ export interface UnitTable {
 
 export function compileUnits(
   school: School,
-  classes: ClassTable,
-  students: StudentTable,
-  wishes: WishTable,
+  {
+    students,
+    wishes,
+    classes,
+    lessons,
+  }: { students: StudentTable; wishes: WishTable; classes: ClassTable; lessons: LessonTable },
 ): UnitTable {
   const ties = school.together.map((ids) => ids.map((id) => lookUp(classes.indexOf, id)));
   const groups = linkedSets(range(0, classes.count), ties);
@@ -40,14 +51,17 @@ export function compileUnits(
   }
   const resources = compileResources(school, members);
   const keptApart = coursesKeptApart(school);
-  const restricted = members.map((own) => restrictUnit(school, students, own, keptApart));
+  const restricted = restrictUnits(school, students, members);
   const courseIndex = new Map(school.courses.map(({ id }, course) => [id, course]));
   const apartCoursesOf = (own: readonly CandidateClass[]): number[] =>
     unique(own.flatMap(({ course }) => [...(keptApart.get(course) ?? [])])).map((id) => lookUp(courseIndex, id));
 
+  const lessonOf = (klass: number): readonly number[] => lessons.classes[lessons.ofClass[klass]] ?? [];
+
   const preferred = new Set(wishes.preferences.class);
   const kinds = new Map<string, number>();
   const kindOf = ([klass, ...others]: number[], unit: number): number => {
+    if (lessons.ofClass[klass] >= 0) return unit;
     if (others.length > 0 || classes.isInPreviousPlan[klass] === 1 || preferred.has(klass)) return unit;
     const terms = { ...school.classes[klass], id: "", blocks: restricted[unit].allowed };
     const key = JSON.stringify([terms, [...resources.used[unit]]]);
@@ -60,8 +74,16 @@ export function compileUnits(
     classes: groups.map((group) => Int32Array.from(group)),
     restrictions: restricted.map(({ restrictions }) => restrictions),
     allowed: Int32Array.from(restricted, ({ allowed }) => allowed),
-    span: Int32Array.from(members, ([{ span }]) => Math.min(span, school.blocks.length + 1)),
-    cost: Float64Array.from(members, (own) => sumOf(own, ({ cost }) => cost)),
+    patterns: restricted.map(({ patterns }) => patterns),
+    span: Int32Array.from(restricted, ({ patterns }, unit) =>
+      patterns?.length
+        ? Math.min(...patterns.map(countBlocks))
+        : Math.min(members[unit][0].span, school.blocks.length + 1),
+    ),
+    partners: groups.map((group, unit) =>
+      unique(group.flatMap(lessonOf).map((klass) => ofClass[klass])).filter((other) => other !== unit),
+    ),
+    taughtAs: groups.map((group) => unique(group.map((klass) => taughtAs(lessons, klass)))),
     required: Int32Array.from(groups, (group) => sumOf(group, (klass) => classes.required[klass])),
     kind: Int32Array.from(groups, kindOf),
     resources,

@@ -1,6 +1,7 @@
 import { byId, idsOf } from "../model/collections.ts";
 import { withPartners } from "../model/forced.ts";
-import type { Timetable } from "../model/plan.ts";
+import { hasShape } from "../model/patterns.ts";
+import { sameBlocks, type Timetable } from "../model/plan.ts";
 import { type CandidateClass, mustOpen, type School } from "../model/school.ts";
 
 /**
@@ -14,8 +15,9 @@ export function withBlocksKept(school: School, previous: Timetable): School {
   const keep = (candidate: CandidateClass): CandidateClass => {
     const before = published.get(candidate.id)?.blocks;
     if (!before) return forced.has(candidate.id) ? candidate : { ...candidate, blocks: [] };
-    const blocks = before.length === candidate.span ? candidate.blocks.filter((block) => before.includes(block)) : [];
-    return { ...candidate, required: true, blocks };
+    const blocks = hasShape(candidate, before) ? candidate.blocks.filter((block) => before.includes(block)) : [];
+    const patterns = candidate.patterns?.filter((pattern) => sameBlocks(pattern, before));
+    return { ...candidate, required: true, blocks, patterns };
   };
   const courses = school.courses.map((course) => ({ ...course, classes: course.classes.map(keep) }));
   return { ...school, courses, classes: courses.flatMap((course) => course.classes) };

@@ -14,11 +14,12 @@ import { listMoves } from "../replan/moves.ts";
 import { previousPlanWarnings } from "../replan/previous.ts";
 import { Lottery } from "../search/lottery/lottery.ts";
 import { drawTurns } from "../search/lottery/turns.ts";
-import { fromTimetable, toTimetable } from "../state/timetable.ts";
+import { fromTimetable, timetableOf } from "../state/timetable.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { listOf } from "../text/words.ts";
 import { planWarnings } from "./plan-warnings.ts";
 import type { ResolvedTask } from "./task.ts";
+import { changedTeachers, settleTeachers } from "./teachers.ts";
 import { whatIfSeconds } from "./time.ts";
 
 interface Particulars extends Pick<Plan, "bound" | "warnings" | "assumptions" | "runs"> {
@@ -40,9 +41,10 @@ export function composePlan(
   const { bound, seed, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
   const plan = fromTimetable(problem, timetable);
   takeFreeSeats(plan);
+  settleTeachers(plan, published);
   const turns = school.lottery ? drawTurns(problem, seed, published) : undefined;
   const losers = turns && holdLottery(plan, turns);
-  const final = toTimetable(problem, plan.seating);
+  const final = timetableOf(plan);
   const checkStarted = performance.now();
   const verdict = judge(school, final, previous);
   const checkTime = performance.now() - checkStarted;
@@ -56,7 +58,9 @@ export function composePlan(
   const openings = findOpenings(plan);
   const waiting = turns && listWaiting(plan, unmet, turns);
   const moves = published && listMoves(school, final, published);
-  const replanWarnings = previous ? [...previousPlanWarnings(school, previous)] : [];
+  const replanWarnings = previous
+    ? [...previousPlanWarnings(school, previous), ...changedTeachers(final, previous)]
+    : [];
   // The last what-if to be started still has to be checked.
   const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;
   const whatIfs = findWhatIfs({ instance, previous, keepsBlocks, plan }, verdict, deadline);

@@ -35,6 +35,8 @@ export function narrow({ instance, previous, keepBlocks, school }: ResolvedTask,
       apart: narrowGroups(school.apart),
       together: narrowGroups(school.together),
       apartCourses: instance.apartCourses?.filter(([first]) => courses.has(first)),
+      combined: instance.combined?.filter((combination) => courses.has(combination.courses[0])),
+      before: instance.before?.filter((pair) => pair.every((course) => courses.has(course))),
       studentsApart: instance.studentsApart?.map(narrowRule),
       studentsTogether: instance.studentsTogether?.map(narrowRule),
       tagLimits: instance.tagLimits

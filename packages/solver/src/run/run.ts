@@ -3,7 +3,8 @@ import { takeFreeSeats } from "../explain/free-seats.ts";
 import type { Limits } from "../model/budget.ts";
 import { runSummarySchema, timetableSchema } from "../model/plan.ts";
 import { type Progress, type SearchResult, search } from "../search/search.ts";
-import { fromTimetable, toTimetable } from "../state/timetable.ts";
+import { fromTimetable, timetableOf } from "../state/timetable.ts";
+import { closeEmptyClasses } from "./empty-classes.ts";
 import type { Part } from "./split.ts";
 import { type CompiledTask, compileTask, resolveTask } from "./task.ts";
 import { finishingSeconds, secondsOf } from "./time.ts";
@@ -78,10 +79,11 @@ export function toRun({ problem, bounds }: CompiledTask, result: SearchResult, p
   if (!result.timetable) return run;
   const plan = fromTimetable(problem, result.timetable);
   const taken = takeFreeSeats(plan);
+  const hasClosed = closeEmptyClasses(plan);
   const { score } = plan.seating;
-  if (taken === 0) return { ...run, score };
-  const progress = [...result.progress, { seconds: result.seconds, score }];
-  return { ...run, score, progress, timetable: toTimetable(problem, plan.seating) };
+  if (taken === 0 && !hasClosed) return { ...run, score };
+  const progress = score === result.score ? result.progress : [...result.progress, { seconds: result.seconds, score }];
+  return { ...run, score, progress, timetable: timetableOf(plan) };
 }
 
 /** Lets the event loop turn. A timer would idle for a millisecond or more, but it is all that a browser has. */

@@ -1,8 +1,10 @@
-import { blockLimitsOf } from "../model/block-limits.ts";
+import { blockLimitsOf, limitIn } from "../model/block-limits.ts";
 import { byId, groupBy, idsOf, lookUp, sumOf } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
 import { InputError } from "../model/errors.ts";
+import { hasPlace } from "../model/patterns.ts";
 import { type CandidateClass, coursesOf, type School } from "../model/school.ts";
+import { possibleTeachers } from "../model/staff.ts";
 import { tooLargeToPlan } from "../validate/warnings.ts";
 import { narrow } from "./narrow.ts";
 import { type ResolvedTask, resolveTask, type Task } from "./task.ts";
@@ -50,17 +52,24 @@ export function partsOf(task: ResolvedTask): Part[] {
 /** The sets of courses that must be planned together. A limit that cannot be reached links nothing. */
 function* linksBetweenCourses(school: School): Iterable<readonly string[]> {
   const candidates = byId(school.classes);
-  const canOpen = ({ blocks, span }: CandidateClass): boolean => blocks.length >= span;
   const coursesIn = (classes: readonly CandidateClass[]): string[] => classes.map(({ course }) => course);
   for (const student of school.students) yield coursesOf(student);
   for (const group of school.together) yield coursesIn(group.map((id) => lookUp(candidates, id)));
   yield* school.apartCourses;
-  for (const { most, classes } of blockLimitsOf(school)) {
-    for (const rivals of groupBy(classes.filter(canOpen), ({ blocks }) => blocks).values()) {
-      if (rivals.length > most) yield coursesIn(rivals);
+  for (const { courses } of school.combined) yield courses;
+  const openable = school.classes.filter(hasPlace);
+  const taughtBy = groupBy(openable, possibleTeachers);
+  const teachers = school.teachers.map(({ id, maxClasses }) => ({
+    most: 1,
+    maxClasses,
+    classes: taughtBy.get(id) ?? [],
+  }));
+  for (const limit of [...blockLimitsOf(school), ...teachers]) {
+    for (const [block, rivals] of groupBy(limit.classes.filter(hasPlace), ({ blocks }) => blocks)) {
+      if (rivals.length > limitIn(limit, block)) yield coursesIn(rivals);
     }
   }
-  const openable = school.classes.filter(canOpen);
+  for (const { classes, maxClasses } of teachers) if (classes.length > maxClasses) yield coursesIn(classes);
   if (openable.length > school.maxClasses) yield coursesIn(openable);
 }
 

@@ -73,8 +73,14 @@ export class SearchState {
     return this.temperature * Math.log(this.random.next());
   }
 
-  /** Closes a unit if it is open, and leaves it to the repair. */
+  /** Closes a unit if it is open, and leaves it to the repair. So too the rest of its lesson, which moves as one. */
   removeUnit(unit: number, taboo = 0): void {
+    const partners = this.problem.units.partners[unit];
+    this.#removeOne(unit, taboo);
+    for (let index = 0; index < partners.length; index++) this.#removeOne(partners[index], taboo);
+  }
+
+  #removeOne(unit: number, taboo: number): void {
     this.placement.place(unit, 0);
     this.unplaced.add(unit);
     this.taboo[unit] = taboo;

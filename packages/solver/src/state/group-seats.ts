@@ -2,39 +2,38 @@ import { offsets } from "../model/collections.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { SeatGroup } from "../problem/seat-rules.ts";
 
-/** Where the members of each `SeatGroup` sit. */
+/** Where the members of each `SeatGroup` sit. The n-th classes of its courses count as one. */
 export class GroupSeats {
   readonly #problem: Problem;
   /** By group: how many of it have a seat. */
   readonly #seated: Int32Array;
-  /** By group and class of its course: how many of it sit there. */
+  /** By group and n: how many of it sit in an n-th class. */
   readonly #counts: Uint16Array;
-  /** By group: what to add to a class to get its place in the counts. */
   readonly #offset: Int32Array;
+  /** By class: its n. */
+  readonly #position: Int32Array;
 
   constructor(problem: Problem) {
     const { groups } = problem.seatRules;
     const { firstClass } = problem.courses;
-    const starts = offsets(
-      groups.length,
-      (index) => firstClass[groups[index].course + 1] - firstClass[groups[index].course],
-    );
+    const classCount = (course: number): number => firstClass[course + 1] - firstClass[course];
     this.#problem = problem;
     this.#seated = new Int32Array(groups.length);
-    this.#counts = new Uint16Array(starts[groups.length]);
-    this.#offset = Int32Array.from(groups, ({ index, course }) => starts[index] - firstClass[course]);
+    this.#offset = offsets(groups.length, (index) => Math.max(...groups[index].courses.map(classCount)));
+    this.#counts = new Uint16Array(this.#offset[groups.length]);
+    this.#position = problem.classes.course.map((course, klass) => klass - firstClass[course]);
   }
 
   /** A wish joins (1) or leaves (-1) a class. */
   count(wish: number, klass: number, sign: number): void {
     for (const { index } of this.#problem.seatRules.groupsOf[wish]) {
       this.#seated[index] += sign;
-      this.#counts[this.#offset[index] + klass] += sign;
+      this.#counts[this.#offset[index] + this.#position[klass]] += sign;
     }
   }
 
   inside({ index }: SeatGroup, klass: number): number {
-    return this.#counts[this.#offset[index] + klass];
+    return this.#counts[this.#offset[index] + this.#position[klass]];
   }
 
   /** How many sit in the course's other classes. */

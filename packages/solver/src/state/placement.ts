@@ -1,12 +1,13 @@
 import { IndexSet } from "../model/index-set.ts";
 import { lowestBlock, type Mask } from "../model/masks.ts";
 import type { Problem } from "../problem/problem.ts";
+import { Staffing } from "./staffing.ts";
 
 /**
- * Which units are open, and in which blocks. It knows nothing of seats, so classes can be tried here cheaply before the
+ * Which units are open, in which blocks, and with which teachers. It knows nothing of seats, so classes can be tried here cheaply before the
  * seating follows.
  *
- * As long as units go only into their `freeBlocks`, rules R2 and R6 to R9 hold.
+ * As long as units go only where they `fit`, rules R2, R6 to R9, R15 and R16 hold, and a lesson has one place.
  */
 export class Placement {
   readonly problem: Problem;
@@ -23,7 +24,9 @@ export class Placement {
   readonly open: IndexSet;
   /** Required units that are closed. */
   readonly missing: IndexSet;
+  /** A combined lesson counts once. */
   openClasses = 0;
+  readonly staffing: Staffing;
 
   /** By course: how many of its classes are open, and how many seats they have. */
   readonly classCount: Int32Array;
@@ -35,6 +38,10 @@ export class Placement {
   readonly #classesIn: Int32Array;
   /** By resource and block. */
   readonly #load: Int32Array;
+  /** By share and block: the units that use it. */
+  readonly #sharers: Int32Array;
+  /** By `taughtAs`: the open units. */
+  readonly #openIn: Int32Array;
 
   constructor(problem: Problem) {
     const { units, courses, blockCount } = problem;
@@ -50,7 +57,10 @@ export class Placement {
     this.seats = new Int32Array(courses.count);
     this.cover = new Int32Array(courses.count);
     this.#classesIn = new Int32Array(courses.count * blockCount);
-    this.#load = new Int32Array(units.resources.count * blockCount);
+    this.#load = units.resources.withheld.slice();
+    this.#sharers = new Int32Array(units.resources.shares.resource.length * blockCount);
+    this.#openIn = new Int32Array(problem.lessons.count + problem.classes.count);
+    this.staffing = new Staffing(problem);
     for (let unit = 0; unit < units.count; unit++) if (units.required[unit] > 0) this.missing.add(unit);
   }
 
@@ -73,8 +83,31 @@ export class Placement {
     return this.#load[resource * this.problem.blockCount + block];
   }
 
-  /** Opens or moves a unit, or closes it if `blocks` is 0. */
+  /** How much of a unit's use of a resource in a block is counted already, for other units of its lessons. */
+  sharedUse(unit: number, resource: number, block: number): number {
+    const { shares } = this.problem.units.resources;
+    let shared = 0;
+    for (const share of shares.ofUnit[unit]) {
+      if (shares.resource[share] === resource && this.#sharers[share * this.problem.blockCount + block] > 0) shared++;
+    }
+    return shared;
+  }
+
+  /** What a closed unit would add to `openClasses`. */
+  addedClasses(unit: number): number {
+    const lessons = this.problem.units.taughtAs[unit];
+    let added = 0;
+    for (let index = 0; index < lessons.length; index++) if (this.#openIn[lessons[index]] === 0) added++;
+    return added;
+  }
+
+  /** Opens or moves a unit, and finds its teachers. It closes instead if `blocks` is 0, or none can be found. */
   place(unit: number, blocks: Mask): void {
+    if (blocks !== this.blocks[unit]) this.setBlocks(unit, this.staffing.move(unit, blocks) ? blocks : 0);
+  }
+
+  /** As `place`, but with the teachers left as they are: for a caller who puts the unit back, or the teachers too. */
+  setBlocks(unit: number, blocks: Mask): void {
     const { units } = this.problem;
     const before = this.blocks[unit];
     if (blocks === before) return;
@@ -92,6 +125,7 @@ export class Placement {
   }
 
   commit(): void {
+    this.staffing.duties.commit();
     while (this.touched.size > 0) {
       const unit = this.touched.pop();
       this.committedBlocks[unit] = this.blocks[unit];
@@ -106,7 +140,6 @@ export class Placement {
       const klass = members[index];
       const course = classes.course[klass];
       this.classBlocks[klass] = sign > 0 ? blocks : 0;
-      this.openClasses += sign;
       this.classCount[course] += sign;
       this.seats[course] += sign * classes.maxSize[klass];
       this.changedCourses.add(course);
@@ -123,5 +156,29 @@ export class Placement {
         this.#load[used[index] * blockCount + lowestBlock(rest)] += sign * units.resources.amount[unit][index];
       }
     }
+    const lessons = units.taughtAs[unit];
+    for (let index = 0; index < lessons.length; index++) {
+      if (isAlone(this.#openIn, lessons[index], sign)) this.openClasses += sign;
+    }
+    if (units.partners[unit].length > 0) this.#countShares(unit, blocks, sign);
   }
+
+  /** Takes back what `#count` has counted a second time for one lesson. */
+  #countShares(unit: number, blocks: Mask, sign: number): void {
+    const { units, blockCount } = this.problem;
+    const { shares } = units.resources;
+    for (const share of shares.ofUnit[unit]) {
+      for (let rest = blocks; rest !== 0; rest &= rest - 1) {
+        const block = lowestBlock(rest);
+        if (!isAlone(this.#sharers, share * blockCount + block, sign))
+          this.#load[shares.resource[share] * blockCount + block] -= sign;
+      }
+    }
+  }
+}
+
+/** Counts one in (1) or out (-1), and says whether it is the only one there. */
+function isAlone(counts: Int32Array, at: number, sign: number): boolean {
+  counts[at] += sign;
+  return counts[at] === (sign > 0 ? 1 : 0);
 }

@@ -1,4 +1,6 @@
 import type { Mask } from "../model/masks.ts";
+import { taughtAs } from "../problem/lessons.ts";
+import { outOfOrder, partnerIn } from "../problem/order.ts";
 import { NONE } from "../problem/problem.ts";
 import type { SeatGroup } from "../problem/seat-rules.ts";
 import type { Seating } from "./seating.ts";
@@ -23,10 +25,15 @@ export const SEAT_OBSTACLE = {
   limit: 128,
   /** R13: someone whom the student must sit with is in another class of the course. */
   together: 256,
+  /** R17: the class's lesson has no seat left. */
+  lesson: 512,
+  /** R18: the class is too early or too late in the year for another that the student has. */
+  order: 1024,
 } as const;
 
 /** The obstacles that go away when the student's own seats change. */
-export const OWN_SEATS = SEAT_OBSTACLE.clash | SEAT_OBSTACLE.seatLimit | SEAT_OBSTACLE.alternative;
+export const OWN_SEATS =
+  SEAT_OBSTACLE.clash | SEAT_OBSTACLE.seatLimit | SEAT_OBSTACLE.alternative | SEAT_OBSTACLE.order;
 
 /** The obstacles that are the same for all classes in the same blocks. */
 export const BY_BLOCKS = SEAT_OBSTACLE.unavailable | SEAT_OBSTACLE.clash;
@@ -53,15 +60,20 @@ export function seatObstacles(
   if (own === NONE && seating.seatCount[student] >= students.requestCount[student])
     obstacles |= SEAT_OBSTACLE.seatLimit;
   if (!seating.hasRoomFor(wish, klass)) obstacles |= SEAT_OBSTACLE.full;
-  return seatRules.isRuled[wish] === 0 ? obstacles : obstacles | obstaclesByRule(seating, wish, klass);
+  return seatRules.isRuled[wish] === 0 ? obstacles : obstacles | obstaclesByRule(seating, wish, klass, blocks);
 }
 
 /** The obstacles that only a wish with rules of its own can meet. */
-function obstaclesByRule(seating: Seating, wish: number, klass: number): number {
+function obstaclesByRule(seating: Seating, wish: number, klass: number, blocks: Mask): number {
   const { barredFrom, groupsOf } = seating.problem.seatRules;
   const own = seating.seatOf[wish];
-  if (own === klass) return 0;
+  const { order } = seating.problem;
   let obstacles = 0;
+  for (const pair of order.pairsOf[wish]) {
+    if ((blocks & outOfOrder(order, wish === pair.first, seating.blocksOf(partnerIn(pair, wish)))) !== 0)
+      obstacles = SEAT_OBSTACLE.order;
+  }
+  if (own === klass) return obstacles;
   if (seating.isHeld(wish)) obstacles |= SEAT_OBSTACLE.held;
   if (own === NONE && seatedAlternative(seating, wish) !== NONE) obstacles |= SEAT_OBSTACLE.alternative;
   if (barredFrom.size > 0 && barredFrom.get(wish)?.includes(klass)) obstacles |= SEAT_OBSTACLE.barred;
@@ -71,16 +83,27 @@ function obstaclesByRule(seating: Seating, wish: number, klass: number): number 
 
 /** Whether one of a wish's groups keeps it out of a class that it is not in. */
 export function keepsOut({ groupSeats, seatOf }: Seating, group: SeatGroup, wish: number, klass: number): boolean {
-  if (group.kind === "limit") return groupSeats.inside(group, klass) >= group.rule.most;
+  if (group.kind !== "together") return groupSeats.inside(group, klass) >= group.rule.most;
   return groupSeats.outside(group, klass) > (seatOf[wish] === NONE ? 0 : 1);
 }
 
 /** The other members of a group whose seats keep a wish out of a class. */
 export function wishesBehind(seating: Seating, group: SeatGroup, wish: number, klass: number): number[] {
   const { seatOf } = seating;
+  const { lessons } = seating.problem;
   if (!keepsOut(seating, group, wish, klass)) return [];
   const seated = group.wishes.filter((other) => other !== wish && seatOf[other] !== NONE);
-  return seated.filter((other) => (seatOf[other] === klass) === (group.kind === "limit"));
+  return seated.filter(
+    (other) => (taughtAs(lessons, seatOf[other]) === taughtAs(lessons, klass)) !== (group.kind === "together"),
+  );
+}
+
+/** The student's other seats that are too early or too late in the year for a wish to have these blocks. */
+export function seatsOutOfOrder(seating: Seating, wish: number, blocks: Mask): number[] {
+  const { order } = seating.problem;
+  return order.pairsOf[wish]
+    .filter((pair) => (blocks & outOfOrder(order, wish === pair.first, seating.blocksOf(partnerIn(pair, wish)))) !== 0)
+    .map((pair) => partnerIn(pair, wish));
 }
 
 /** Of a wish and its alternatives, the one that has a seat, or `NONE`. */
@@ -96,8 +119,12 @@ export function mayJoin(seating: Seating, wish: number, klass: number, blocks: M
   return (seatObstacles(seating, wish, klass, blocks) & ~SEAT_OBSTACLE.full) === 0;
 }
 
-/** Whether a seated wish's class stays valid without it. */
+/** Whether a seated wish's class and lesson stay valid without it. */
 export function mayLeave(seating: Seating, wish: number): boolean {
   const klass = seating.seatOf[wish];
-  return seating.size[klass] > seating.problem.classes.minSize[klass] && !seating.isHeld(wish);
+  return (
+    seating.size[klass] > seating.problem.classes.minSize[klass] &&
+    seating.lessonSizes.surplusOf(klass) > 0 &&
+    !seating.isHeld(wish)
+  );
 }

@@ -2,16 +2,17 @@ import { sumOf } from "../model/collections.ts";
 import { IndexSet } from "../model/index-set.ts";
 import type { Mask } from "../model/masks.ts";
 import { unfairnessOf } from "../model/school.ts";
-import { NONE, type Problem } from "../problem/problem.ts";
+import { addedCost, NONE, type Problem } from "../problem/problem.ts";
 import { FormsAndBalance } from "./forms-and-balance.ts";
 import { GroupSeats } from "./group-seats.ts";
+import { LessonSizes } from "./lesson-sizes.ts";
 import { OpenClasses } from "./open-classes.ts";
 import { WaitingLists } from "./waiting-lists.ts";
 
 /**
  * Who sits where, with the exact score kept up to date by every move, and a journal to undo them.
  *
- * Callers ask `seatObstacles` first. Sizes (R4) and required classes (R10) may be broken for a while, at a price in
+ * Callers ask `seatObstacles` first. Sizes (R4, and a lesson's minimum in R17) and required classes (R10) may be broken for a while, at a price in
  * `objective`.
  */
 export class Seating {
@@ -34,6 +35,7 @@ export class Seating {
   unfairness: number;
   readonly openClasses: OpenClasses;
   readonly groupSeats: GroupSeats;
+  readonly lessonSizes: LessonSizes;
   /** The classes above their capacity, and the open ones below their minimum. */
   readonly overfull: IndexSet;
   readonly underfull: IndexSet;
@@ -65,6 +67,7 @@ export class Seating {
     this.unfairness = sumOf(this.unmet.keys(), (student) => unfairnessOf(this.missed(student)));
     this.openClasses = new OpenClasses(problem);
     this.groupSeats = new GroupSeats(problem);
+    this.lessonSizes = new LessonSizes(problem.lessons);
     this.overfull = new IndexSet(classes.count);
     this.underfull = new IndexSet(classes.count);
     this.#formsAndBalance = new FormsAndBalance(problem);
@@ -88,11 +91,15 @@ export class Seating {
 
   /** What the search maximises: the score, less the price of what is broken. It equals the score of a valid plan. */
   get objective(): number {
-    return this.score - this.#waitingLists.cost - this.#violations * this.problem.violationPrice;
+    return (
+      this.score -
+      this.#waitingLists.cost -
+      (this.#violations + this.lessonSizes.shortfall) * this.problem.violationPrice
+    );
   }
 
   get isValid(): boolean {
-    return this.#violations === 0 && this.overfull.size === 0;
+    return this.#violations + this.lessonSizes.shortfall === 0 && this.overfull.size === 0;
   }
 
   /** The blocks of a wish's seat; 0 if it has none. */
@@ -166,12 +173,14 @@ export class Seating {
    * @param waitingShare - How much of the price of a longer waiting list to charge. With 1, the result is exact.
    */
   worth(wish: number, klass: number, waitingShare: number): number {
-    const { classes, weights, violationPrice } = this.problem;
-    const others = this.size[klass] - (klass === this.seatOf[wish] ? 1 : 0);
+    const { classes, lessons, weights, violationPrice } = this.problem;
+    const own = klass === this.seatOf[wish] ? 1 : 0;
+    const others = this.size[klass] - own;
     const waiting = others + 1 - this.capacity[klass];
     let worth = this.seatPoints(wish, klass);
     if (waiting > 0) worth -= waitingShare * this.#waitingLists.priceOf(wish, klass, waiting);
     if (others < classes.minSize[klass]) worth += violationPrice;
+    if (lessons.hasMinimum && this.lessonSizes.surplusOf(klass) < own) worth += violationPrice;
     // Most courses have one class, and so no imbalance.
     if (waiting > 0 || this.openClasses.countOf(classes.course[klass]) === 1) return worth;
     return worth - weights.balance * this.imbalanceOfJoining(wish, klass);
@@ -278,6 +287,7 @@ export class Seating {
     }
     if (seatRules.isRuled[wish] === 1) {
       this.groupSeats.count(wish, klass, sign);
+      this.lessonSizes.count(klass, sign, 0);
       this.#isHeld[wish] = Number(sign > 0 && classes.held[klass].includes(wish));
     }
     this.#points += sign * this.reward(wish, klass);
@@ -302,7 +312,8 @@ export class Seating {
 
     const opening = (blocks !== 0 ? 1 : 0) - (before !== 0 ? 1 : 0);
     if (opening === 0) return;
-    this.#points -= opening * classes.cost[klass];
+    this.#points -= opening * addedCost(this.problem, this.blocks, klass);
+    this.lessonSizes.count(klass, 0, opening);
     this.#violations += opening * (classes.minSize[klass] - classes.required[klass]);
     if (opening > 0) this.openClasses.open(klass);
     else this.openClasses.close(klass);

@@ -1,14 +1,27 @@
-import { countBlocks, maskOf, namesOf } from "../model/masks.ts";
+import { maskOf, namesOf } from "../model/masks.ts";
 import type { Timetable } from "../model/plan.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { findWishes } from "../problem/wishes.ts";
-import { freeBlocks } from "./block-obstacles.ts";
+import { fits } from "./block-obstacles.ts";
 import { mayJoin } from "./seat-obstacles.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { WorkingPlan } from "./working-plan.ts";
 
-/** Names the classes, blocks and students of a seating or a snapshot, all in the school's order. */
-export function toTimetable({ school, wishes }: Problem, plan: Pick<Snapshot, "blocks" | "seatOf">): Timetable {
+/** Names the classes, blocks, chosen teachers and students of a working plan, all in the school's order. */
+export function timetableOf({ problem, seating, placement }: WorkingPlan): Timetable {
+  const { blocks, seatOf } = seating;
+  return toTimetable(problem, { blocks, seatOf, teacherOf: placement.staffing.duties.teacherOf });
+}
+
+/** The same for a snapshot. */
+export function toTimetable(
+  { school, wishes, staff }: Problem,
+  plan: Pick<Snapshot, "blocks" | "seatOf" | "teacherOf">,
+): Timetable {
+  const teacherIn = (klass: number): { teacher?: string } => {
+    const post = staff.posts.fromPool[klass];
+    return post === NONE ? {} : { teacher: school.teachers[plan.teacherOf[post]].id };
+  };
   const students = school.classes.map((): string[] => []);
   for (let wish = 0; wish < wishes.count; wish++) {
     if (plan.seatOf[wish] !== NONE) students[plan.seatOf[wish]].push(school.students[wishes.student[wish]].id);
@@ -16,7 +29,7 @@ export function toTimetable({ school, wishes }: Problem, plan: Pick<Snapshot, "b
   const classes = school.classes.flatMap(({ id }, klass) =>
     plan.blocks[klass] === 0
       ? []
-      : { id, blocks: namesOf(plan.blocks[klass], school.blocks), students: students[klass] },
+      : { id, blocks: namesOf(plan.blocks[klass], school.blocks), ...teacherIn(klass), students: students[klass] },
   );
   return { classes };
 }
@@ -33,10 +46,10 @@ export function fromTimetable(problem: Problem, timetable: Timetable): WorkingPl
     })
     .sort((a, b) => units.required[b.unit] - units.required[a.unit] || a.klass - b.klass);
 
+  preferTeachersOf(plan, timetable);
   for (const { unit, blocks } of entries) {
     const mask = maskOf(blocks, school.blocks);
-    if (placement.blocks[unit] !== 0 || countBlocks(mask) !== units.span[unit]) continue;
-    if ((mask & ~freeBlocks(placement, unit)) === 0) plan.place(unit, mask);
+    if (placement.blocks[unit] === 0 && fits(placement, unit, mask)) plan.place(unit, mask);
   }
   for (const { klass, students } of entries) {
     if (seating.blocks[klass] === 0) continue;
@@ -46,4 +59,16 @@ export function fromTimetable(problem: Problem, timetable: Timetable): WorkingPl
   }
   plan.commit();
   return plan;
+}
+
+/** Makes the teachers that a timetable names, and no others, the first to be asked for their classes. */
+export function preferTeachersOf({ problem, placement }: WorkingPlan, timetable: Timetable): void {
+  const { staff, classes } = problem;
+  const { preferred } = placement.staffing;
+  preferred.fill(NONE);
+  for (const { id, teacher } of timetable.classes) {
+    const post = staff.posts.fromPool[classes.indexOf.get(id) ?? NONE] ?? NONE;
+    const chosen = teacher === undefined ? NONE : (staff.indexOf.get(teacher) ?? NONE);
+    if (post !== NONE && staff.posts.candidates[post].includes(chosen)) preferred[post] = chosen;
+  }
 }

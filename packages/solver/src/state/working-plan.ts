@@ -60,32 +60,35 @@ export class WorkingPlan {
 
   /** Returns to the last commit. */
   undo(): void {
-    this.#returnTo(0);
+    this.#returnTo(0, 0);
     this.placement.commit();
   }
 
   /** Makes some edits, and keeps them only if they return true. */
   attempt(edits: () => boolean): boolean {
-    const mark = this.seating.mark();
+    const seats = this.seating.mark();
+    const duties = this.placement.staffing.duties.mark();
     if (edits()) return true;
-    this.#returnTo(mark);
+    this.#returnTo(seats, duties);
     return false;
   }
 
   /** Makes some edits, takes them back, and returns what they returned. */
   explore<Result>(edits: () => Result): Result {
-    const mark = this.seating.mark();
+    const seats = this.seating.mark();
+    const duties = this.placement.staffing.duties.mark();
     const result = edits();
-    this.#returnTo(mark);
+    this.#returnTo(seats, duties);
     return result;
   }
 
-  #returnTo(mark: number): void {
+  #returnTo(seats: number, duties: number): void {
     const { placement, seating, problem } = this;
-    seating.undo(mark);
+    seating.undo(seats);
+    placement.staffing.duties.undo(duties);
     for (let index = 0; index < placement.touched.size; index++) {
       const unit = placement.touched.items[index];
-      placement.place(unit, seating.blocks[problem.units.classes[unit][0]]);
+      placement.setBlocks(unit, seating.blocks[problem.units.classes[unit][0]]);
     }
   }
 

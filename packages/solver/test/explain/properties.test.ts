@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { findWhatIfs } from "../../src/explain/what-ifs/what-ifs.ts";
 import { checkPlan, mergeRuns, parseTimetable, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
-import { fromTimetable, toTimetable } from "../../src/state/timetable.ts";
+import { fromTimetable, timetableOf } from "../../src/state/timetable.ts";
 import { idsOf, runOf } from "../support/schools.ts";
 import { anyTimetable, tinyTask } from "../support/tiny-school.ts";
 
@@ -123,7 +123,7 @@ test("each what-if's figures are those of a valid plan for the changed school, a
       const working = fromTimetable(compileProblem(resolveSchool(instance), previous), plan);
       const { proven } = findWhatIfs({ instance, previous, plan: working }, plan);
       expect(proven.map(({ whatIf }) => whatIf.change)).toEqual(plan.whatIfs.map(({ change }) => change));
-      expect(toTimetable(working.problem, working.seating)).toEqual(parseTimetable(plan));
+      expect(timetableOf(working)).toEqual(parseTimetable(plan));
       for (const { whatIf, instance: changed, timetable } of proven) {
         const { broken, score, totals } = checkPlan(changed, timetable, { previous });
         expect(broken).toEqual([]);

@@ -7,7 +7,7 @@ import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
 import { blockObstacles, freeBlocks } from "../../src/state/block-obstacles.ts";
 import { seatObstacles } from "../../src/state/seat-obstacles.ts";
-import { fromTimetable, toTimetable } from "../../src/state/timetable.ts";
+import { fromTimetable, timetableOf } from "../../src/state/timetable.ts";
 import { anyTimetable, tinySchool } from "../support/tiny-school.ts";
 
 /** A working plan with as much of any timetable as the rules allow. */
@@ -20,8 +20,7 @@ test("a seat has an obstacle exactly when the checker would refuse it", async ()
     fc.property(anyPlan, (plan) => {
       const { problem, seating } = plan;
       // Loading leaves sizes aside, so a class may be too small or too large already.
-      const faults = () =>
-        judge(problem.school, toTimetable(problem, seating)).broken.filter(({ rule }) => rule !== "R4");
+      const faults = () => judge(problem.school, timetableOf(plan)).broken.filter(({ rule }) => rule !== "R4");
       expect(faults()).toEqual([]);
       for (const [wish, course] of problem.wishes.course.entries()) {
         for (const klass of range(problem.courses.firstClass[course], problem.courses.firstClass[course + 1])) {
@@ -43,9 +42,9 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
   const causes = new Set();
   await fc.assert(
     fc.property(anyPlan, (plan) => {
-      const { problem, placement, seating } = plan;
+      const { problem, placement } = plan;
       const all = allOf(problem.blockCount);
-      const before = toTimetable(problem, seating);
+      const before = timetableOf(plan);
       for (const unit of range(0, problem.units.count)) {
         const free = freeBlocks(placement, unit);
         const obstacles = blockObstacles(placement, unit);
@@ -55,7 +54,7 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
         for (const blocks of places.filter((mask) => (mask & ~free) === 0)) {
           const { broken } = plan.explore(() => {
             plan.place(unit, blocks);
-            return judge(problem.school, toTimetable(problem, seating));
+            return judge(problem.school, timetableOf(plan));
           });
           expect(
             broken.filter(({ rule }) => rule !== "R4"),
@@ -63,7 +62,7 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
           ).toEqual([]);
         }
       }
-      expect(toTimetable(problem, seating)).toEqual(before);
+      expect(timetableOf(plan)).toEqual(before);
     }),
     { seed: 2, numRuns: 400 },
   );

@@ -10,7 +10,7 @@ import { followAndReseat } from "../../src/search/seats/recall.ts";
 import { settleSizes } from "../../src/search/seats/sizes.ts";
 import { SearchState } from "../../src/search/state.ts";
 import { StoppingRule } from "../../src/search/stopping.ts";
-import { toTimetable } from "../../src/state/timetable.ts";
+import { timetableOf } from "../../src/state/timetable.ts";
 import { WorkingPlan } from "../../src/state/working-plan.ts";
 import { tinyTask } from "../support/tiny-school.ts";
 
@@ -24,7 +24,7 @@ function startOn({ instance, previous }, seed) {
     new StoppingRule({ iterations: 1 }, DEFAULT_PARAMS),
   );
   state.temperature = 100;
-  const timetable = () => toTimetable(problem, state.seating);
+  const timetable = () => timetableOf(state.plan);
   return { state, timetable, verdict: () => judge(school, timetable(), previous) };
 }
 

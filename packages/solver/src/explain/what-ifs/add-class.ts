@@ -1,14 +1,15 @@
-import { idsOf, range, sumOf } from "../../model/collections.ts";
+import { idsOf, range } from "../../model/collections.ts";
 import { SCHOOL_LIMITS } from "../../model/limits.ts";
-import { bitsOf, type Mask } from "../../model/masks.ts";
+import type { Mask } from "../../model/masks.ts";
 import { type CandidateClass, defaultClassId } from "../../model/school.ts";
 import { compileProblem } from "../../problem/problem.ts";
-import { blockObstacles } from "../../state/block-obstacles.ts";
-import { fromTimetable, toTimetable } from "../../state/timetable.ts";
+import { blockObstacles, fits } from "../../state/block-obstacles.ts";
+import { fromTimetable, timetableOf } from "../../state/timetable.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
 import { blockNames } from "../names.ts";
-import { attendableBlocks, classesOf, waitingFor } from "../seats.ts";
-import { type Baseline, type Planned, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
+import { classesOf, waitingFor } from "../seats.ts";
+import { placesWithin } from "./places.ts";
+import { type Baseline, type ClassEntry, type Planned, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
 
 const MOST_PLACES_TRIED = 6;
 
@@ -36,11 +37,11 @@ export function withSpareClasses({ previous, plan }: Planned, count: number): Wo
   }));
   const apart = school.apart.map((group) => [...group, ...idsOf(copiesWhere(({ id }) => group.includes(id)))]);
   const enlarged = { ...school, courses, classes: courses.flatMap(({ classes }) => classes), apart };
-  return fromTimetable(compileProblem(enlarged, previous), toTimetable(plan.problem, plan.seating));
+  return fromTimetable(compileProblem(enlarged, previous), timetableOf(plan));
 }
 
 /**
- * A new class like the course's last one that can open: with its teacher, its blocks, its bars and its `apart` groups, so
+ * A new class like the course's last one that can open: with its teachers, its room, its blocks, its bars and its `apart` groups, so
  * that it is no way round the planner's rules. A course with no such class has been ruled out, and gets none.
  */
 function copyOfClass(
@@ -58,7 +59,7 @@ function copyOfClass(
   return { original, copy: { ...original, id, required: false, locked: [], pinned: [] } };
 }
 
-function byUnmetRequests(plan: WorkingPlan): number[] {
+export function byUnmetRequests(plan: WorkingPlan): number[] {
   return rankBy(range(0, plan.problem.courses.count), (course) => waitingFor(plan, course).length);
 }
 
@@ -77,30 +78,11 @@ function trialsFor(baseline: Baseline, course: number): Trial[] {
   const { problem, placement, seating } = plan;
   const klass = spareClassOf(plan, course);
   if (klass === undefined) return [];
-  const {
-    id,
-    course: name,
-    minSize,
-    maxSize,
-    cost,
-    span,
-    blocks: allowed,
-    teacher,
-    barred,
-  } = problem.school.classes[klass];
-  const instance = withClass(baseline, klass, {
-    minSize,
-    maxSize,
-    cost,
-    span,
-    blocks: [...allowed],
-    teacher,
-    barred: [...barred],
-    required: true,
-  });
+  const { id, course: name } = problem.school.classes[klass];
+  const instance = withClass(baseline, klass, { ...termsOf(problem.school.classes[klass]), required: true });
   const offered = new Set([id, ...idsOf(school.classes)]);
   instance.apart = problem.school.apart.map((group) => group.filter((each) => offered.has(each)));
-  const atLimit = placement.openClasses >= school.maxClasses;
+  const atLimit = placement.openClasses + placement.addedClasses(problem.units.ofClass[klass]) > school.maxClasses;
   if (atLimit) instance.maxClasses = school.maxClasses + 1;
   const which = placement.classCount[course] > 0 ? "one more class" : "a class";
   const proviso = atLimit ? `, above the limit of ${school.maxClasses}` : "";
@@ -115,23 +97,30 @@ function trialsFor(baseline: Baseline, course: number): Trial[] {
       const granted = reseating.grantAll(wishes);
       if (granted === 0 || seating.size[klass] === 0) return undefined;
       reseating.evenOut(klass);
-      return seating.size[klass] >= minSize ? granted : undefined;
+      return seating.isValid ? granted : undefined;
     },
   }));
 }
 
 /** The places that the rules leave to a class, `maxClasses` aside. Those where most who wait are free come first. */
 function placesFor(plan: WorkingPlan, klass: number): Mask[] {
-  const { units, classes } = plan.problem;
+  const { units } = plan.problem;
   const unit = units.ofClass[klass];
   const free = blockObstacles(plan.placement, unit)
     .filter(({ cause }) => cause !== "max-classes")
     .reduce((mask, { blocks }) => mask & ~blocks, units.allowed[unit]);
-  const attendable = waitingFor(plan, classes.course[klass]).map((wish) => attendableBlocks(plan, wish, klass));
-  const ranked = rankBy(bitsOf(free), (block) => 1 + sumOf(attendable, (blocks) => Number((blocks & block) !== 0)));
-  return ranked
-    .slice(0, MOST_PLACES_TRIED)
-    .map((_, start) => ranked.slice(start, start + units.span[unit]))
-    .filter((blocks) => blocks.length === units.span[unit])
-    .map((blocks) => sumOf(blocks, Number));
+  return placesWithin(plan, klass, free)
+    .map(({ blocks }) => blocks)
+    .filter((blocks) => fits(plan.placement, unit, blocks, free))
+    .slice(0, MOST_PLACES_TRIED);
+}
+
+/** A class's terms as an entry that inherits none of them. */
+function termsOf(candidate: CandidateClass): ClassEntry {
+  const { minSize, maxSize, cost, span, blocks, patterns, teacher, teacherPool, coTeachers, room, barred } = candidate;
+  return {
+    ...{ minSize, maxSize, cost, teacher, room, blocks: [...blocks], coTeachers: [...coTeachers], barred: [...barred] },
+    ...(teacherPool && { teacherPool: [...teacherPool] }),
+    ...(patterns ? { patterns: patterns.map((pattern) => [...pattern]) } : { span, allYear: false }),
+  };
 }

@@ -15,7 +15,8 @@ export function addSeatsProposals(baseline: Baseline): Proposal[] {
   const full = problem.school.courses.flatMap((_, course) => {
     const waiting = waitingFor(plan, course).slice(0, MOST_WAITING_COUNTED);
     return openClassesOf(plan, course)
-      .filter(isFull)
+      .filter((klass) => isFull(klass) && seating.lessonSizes.roomIn(klass) > 0)
+
       .map((klass) => ({ klass, course, waiting }));
   });
   // A class that nobody can walk into still gets its turn: a seat there may let someone out of a clash.
@@ -26,18 +27,20 @@ export function addSeatsProposals(baseline: Baseline): Proposal[] {
   return ranked.map(({ klass, course }) => () => {
     const { id, maxSize } = problem.school.classes[klass];
     const wishes = reseating.wishesAround(course);
-    return [1, 2].map(
-      (seats): Trial => ({
-        change: { kind: "add-seats", class: id, seats },
-        action: `Allow ${countOf(seats, "more student")} in ${id} (${maxSize + seats} in all)`,
-        instance: withClass(baseline, klass, { maxSize: maxSize + seats }),
-        enlarges: { class: klass, seats },
-        apply: () => {
-          const before = seating.score;
-          const granted = reseating.grantAll(wishes, () => isFull(klass));
-          return granted > 0 && isFull(klass) ? seating.score - before : undefined;
-        },
-      }),
-    );
+    return [1, 2]
+      .filter((seats) => seats <= seating.lessonSizes.roomIn(klass))
+      .map(
+        (seats): Trial => ({
+          change: { kind: "add-seats", class: id, seats },
+          action: `Allow ${countOf(seats, "more student")} in ${id} (${maxSize + seats} in all)`,
+          instance: withClass(baseline, klass, { maxSize: maxSize + seats }),
+          enlarges: { class: klass, seats },
+          apply: () => {
+            const before = seating.score;
+            const granted = reseating.grantAll(wishes, () => isFull(klass));
+            return granted > 0 && isFull(klass) ? seating.score - before : undefined;
+          },
+        }),
+      );
   });
 }

@@ -4,7 +4,7 @@ import { classId } from "../names.ts";
 import { membersOf, openClasses, wishesOf } from "../seats.ts";
 import { type Baseline, type Proposal, withClass } from "./trial.ts";
 
-/** Closing one class, the smallest first. A class that must open, has locked students or is tied to another is not for closing. */
+/** Closing one class, the smallest first. A class that must open, has locked students or is tied to another or taught with it is not for closing. */
 export function closeClassProposals(baseline: Baseline): Proposal[] {
   const { plan, reseating } = baseline;
   const { problem, seating } = plan;
@@ -12,6 +12,7 @@ export function closeClassProposals(baseline: Baseline): Proposal[] {
   const closable = openClasses(plan)
     .filter((klass) => classes.required[klass] === 0 && classes.hasLocks[klass] === 0)
     .filter((klass) => units.classes[units.ofClass[klass]].length === 1)
+    .filter((klass) => units.partners[units.ofClass[klass]].every((other) => plan.placement.blocks[other] === 0))
     .sort((first, second) => seating.size[first] - seating.size[second]);
   return closable.map((klass) => () => {
     const id = classId(plan, klass);

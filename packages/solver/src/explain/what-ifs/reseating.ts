@@ -20,6 +20,13 @@ export class Reseating {
     this.#plan = plan;
   }
 
+  /** The same for another plan of the same students, within this budget. */
+  of(plan: WorkingPlan): Reseating {
+    const other = new Reseating(plan);
+    other.budget = this.budget;
+    return other;
+  }
+
   /** The unmet requests that more room in a course could serve: those for it, and those of its students. */
   wishesAround(course: number): number[] {
     const plan = this.#plan;
@@ -46,6 +53,7 @@ export class Reseating {
     let granted = 0;
     for (const wish of wishes) {
       if (until() || this.budget.spent) break;
+      if (this.#plan.seating.seatOf[wish] !== NONE) continue;
       if (grant(this.#plan, wish, new Budget(STEPS_PER_REQUEST, this.budget))) granted++;
     }
     return granted;

@@ -1,6 +1,9 @@
 import type { Instance } from "../../model/instance.ts";
 import type { Timetable, WhatIf } from "../../model/plan.ts";
+import { resolveSchool } from "../../model/resolve.ts";
 import type { School } from "../../model/school.ts";
+import { compileProblem } from "../../problem/problem.ts";
+import { fromTimetable } from "../../state/timetable.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
 import type { Reseating } from "./reseating.ts";
 
@@ -18,6 +21,7 @@ export interface Baseline {
   /** The school as it is given, and with its defaults filled in. */
   instance: Instance;
   school: School;
+  previous?: Timetable;
   /** Its problem may offer more classes than the school does. */
   plan: WorkingPlan;
   reseating: Reseating;
@@ -30,6 +34,8 @@ export interface Trial {
   action: string;
   /** The school with the change made. */
   instance: Instance;
+  /** The plan to edit, if the change takes a problem of its own. */
+  plan?: WorkingPlan;
   /** A class that has more seats for as long as the change is tried. */
   enlarges?: { class: number; seats: number };
   /** Edits the plan. Returns how good the change is among those of its kind, or undefined if it brings nothing. */
@@ -41,21 +47,21 @@ export type Proposal = () => Trial[];
 
 /** Makes a trial's change, takes it back, and returns what `look` made of the changed plan and the trial's merit. */
 export function tryOut<Result>(
-  plan: WorkingPlan,
-  { enlarges, apply }: Trial,
-  look: (merit: number) => Result,
+  baseline: Baseline,
+  { plan = baseline.plan, enlarges, apply }: Trial,
+  look: (merit: number, changed: WorkingPlan) => Result,
 ): Result | undefined {
   const { seating, problem } = plan;
   if (enlarges) seating.resize(enlarges.class, problem.classes.maxSize[enlarges.class] + enlarges.seats);
   const result = plan.explore(() => {
     const merit = apply();
-    return merit === undefined ? undefined : look(merit);
+    return merit === undefined ? undefined : look(merit, plan);
   });
   if (enlarges) seating.resize(enlarges.class, problem.classes.maxSize[enlarges.class]);
   return result;
 }
 
-type ClassEntry = Extract<Instance["courses"][number]["classes"], unknown[]>[number];
+export type ClassEntry = Extract<Instance["courses"][number]["classes"], unknown[]>[number];
 
 /** The instance with one class of a course edited, or added if the course has no class with that id. */
 export function withClass({ instance, school, plan }: Baseline, klass: number, edit: ClassEntry): Instance {
@@ -70,6 +76,11 @@ export function withClass({ instance, school, plan }: Baseline, klass: number, e
     return { ...entry, classes };
   });
   return { ...instance, courses };
+}
+
+/** A timetable as a plan of a changed instance, whose students and choices are those of the baseline. */
+export function planUnder({ previous }: Baseline, instance: Instance, timetable: Timetable): WorkingPlan {
+  return fromTimetable(compileProblem(resolveSchool(instance, previous), previous), timetable);
 }
 
 /** The items with a positive figure, highest first. */

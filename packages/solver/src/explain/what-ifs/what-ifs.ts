@@ -4,12 +4,14 @@ import { type Budget, TimedBudget } from "../../model/budget.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Timetable, WhatIf } from "../../model/plan.ts";
 import { resolveSchool } from "../../model/resolve.ts";
-import { toTimetable } from "../../state/timetable.ts";
+import { timetableOf } from "../../state/timetable.ts";
 import { countOf } from "../../text/words.ts";
 import { addClassProposals, withSpareClasses } from "./add-class.ts";
 import { addSeatsProposals } from "./add-seats.ts";
 import { closeClassProposals } from "./close-class.ts";
+import { combineProposals } from "./combine.ts";
 import { Reseating } from "./reseating.ts";
+import { addRoomProposals, freeTeacherProposals, raiseLoadProposals } from "./staff-and-rooms.ts";
 import { type Baseline, type Planned, type Proposal, type Trial, tryOut } from "./trial.ts";
 
 /** A what-if with its evidence: the changed school, and the plan for it that the figures come from. */
@@ -26,6 +28,10 @@ const KINDS = [
   { kind: "add-class", proposalsOf: addClassProposals, tried: MOST_COURSES_TRIED, reported: 3 },
   { kind: "add-seats", proposalsOf: addSeatsProposals, tried: 12, reported: 3 },
   { kind: "close-class", proposalsOf: closeClassProposals, tried: 4, reported: 2 },
+  { kind: "raise-load", proposalsOf: raiseLoadProposals, tried: 3, reported: 2 },
+  { kind: "free-teacher", proposalsOf: freeTeacherProposals, tried: 3, reported: 2 },
+  { kind: "add-room", proposalsOf: addRoomProposals, tried: 2, reported: 2 },
+  { kind: "combine", proposalsOf: combineProposals, tried: 3, reported: 2 },
 ];
 
 /** The share of the time that goes to trying changes. The checker needs the rest. */
@@ -48,7 +54,7 @@ export function findWhatIfs(
   const kinds = KINDS.filter(({ kind }) => kind === "add-seats" || !keepsBlocks);
   const plan = keepsBlocks ? planned.plan : withSpareClasses(planned, MOST_COURSES_TRIED);
   const reseating = new Reseating(plan);
-  const baseline = { instance, school: planned.plan.problem.school, plan, reseating };
+  const baseline = { instance, school: planned.plan.problem.school, previous, plan, reseating };
 
   const started = performance.now();
   reseating.budget = new TimedBudget(TRYING_STEPS, started + TRYING_SHARE * (deadline - started));
@@ -60,9 +66,7 @@ export function findWhatIfs(
   const chosen = kinds.map(({ kind, reported }) =>
     outcomes.filter(({ trial }) => trial.change.kind === kind).slice(0, reported),
   );
-  const proven = whileAffordable(reseating.budget, interleave(chosen), ({ trial }) =>
-    prove(trial, baseline, scored, previous),
-  );
+  const proven = whileAffordable(reseating.budget, interleave(chosen), ({ trial }) => prove(trial, baseline, scored));
   proven.sort(({ whatIf: first }, { whatIf: second }) => second.score - first.score || second.granted - first.granted);
   return { proven, isCutShort: !triedAll || (proven.length < chosen.flat().length && reseating.budget.spent) };
 }
@@ -76,17 +80,16 @@ function byMerit(first: Outcome, second: Outcome): number {
   return second.merit - first.merit;
 }
 
-function bestOf(proposal: Proposal, { plan, reseating }: Baseline): Outcome[] {
-  const outcomes = proposal().flatMap((trial) => tryOut(plan, trial, (merit) => ({ trial, merit })) ?? []);
-  return reseating.budget.spent ? [] : outcomes.sort(byMerit).slice(0, 1);
+function bestOf(proposal: Proposal, baseline: Baseline): Outcome[] {
+  const outcomes = proposal().flatMap((trial) => tryOut(baseline, trial, (merit) => ({ trial, merit })) ?? []);
+  return baseline.reseating.budget.spent ? [] : outcomes.sort(byMerit).slice(0, 1);
 }
 
 /** Has the checker judge the adapted plan under the changed instance. Every figure is the checker's. */
-function prove(trial: Trial, { plan, reseating }: Baseline, before: Score, previous?: Timetable): ProvenWhatIf[] {
+function prove(trial: Trial, baseline: Baseline, before: Score): ProvenWhatIf[] {
+  const { reseating, previous } = baseline;
   const { change, action, instance } = trial;
-  const timetable = tryOut(plan, trial, () =>
-    reseating.budget.spent ? undefined : toTimetable(plan.problem, plan.seating),
-  );
+  const timetable = tryOut(baseline, trial, (_, plan) => (reseating.budget.spent ? undefined : timetableOf(plan)));
   if (!timetable) return [];
   const { valid, score, totals } = judge(resolveSchool(instance, previous), timetable, previous);
   const granted = totals.granted - before.totals.granted;

@@ -1,4 +1,5 @@
 import { countBlocks, lowestBlock, type Mask } from "../../model/masks.ts";
+import { outOfOrder, partnerIn } from "../../problem/order.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
 import type { Availability } from "./availability.ts";
 import type { DemandTable } from "./demand.ts";
@@ -47,6 +48,7 @@ export class Attendance {
     const { unmet } = this.#plan.seating;
     let spareSeats = placement.seats[course] - problem.courses.demand[course];
     const availability = this.#availability;
+    const hasOrder = problem.order.pairsOfStudent.size > 0;
     this.#clear();
 
     for (let entry = firstEntry[course], last = firstEntry[course + 1]; entry < last; entry++) {
@@ -55,7 +57,8 @@ export class Attendance {
       const lighter = firstLighter[entry];
       const end = firstRival[entry + 1];
       // In a block that heavier requests need, the wish is lost. In one that lighter requests need, one of those is.
-      const needed = availability.neededBlocks(unavailable[entry], rivals, start, lighter);
+      const mistimed = hasOrder ? this.#blocksOutOfOrder(this.#demand.wish[entry]) : 0;
+      const needed = mistimed | availability.neededBlocks(unavailable[entry], rivals, start, lighter);
       const isServed = this.#hasClassOutside(course, needed);
       if (reserveOf[entry] >= 0) {
         if (!isServed || spareSeats-- <= 0) this.reserves.add(needed);
@@ -72,7 +75,7 @@ export class Attendance {
       }
       if (lighter === end) continue;
 
-      const contested = availability.neededBlocks(unavailable[entry], rivals, start, end);
+      const contested = mistimed | availability.neededBlocks(unavailable[entry], rivals, start, end);
       if (!isServed) {
         this.#lose(contested & ~needed, lightest[entry]);
       } else if (!this.#hasClassOutside(course, contested)) {
@@ -115,6 +118,24 @@ export class Attendance {
 
   #lose(blocks: Mask, points: number): void {
     for (let rest = blocks; rest !== 0; rest &= rest - 1) this.lost[lowestBlock(rest)] += points;
+  }
+
+  /** The blocks that are too early or too late for a wish, whichever class of an ordered request its student gets. */
+  #blocksOutOfOrder(wish: number): Mask {
+    const { order, wishes, courses } = this.#plan.problem;
+    const { classBlocks, classCount } = this.#plan.placement;
+    let blocks = 0;
+    for (const pair of order.pairsOf[wish]) {
+      const other = partnerIn(pair, wish);
+      const course = wishes.course[other];
+      if (wishes.isRequest[other] === 0 || classCount[course] === 0) continue;
+      let byAll = -1;
+      for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
+        if (classBlocks[klass] !== 0) byAll &= outOfOrder(order, wish === pair.first, classBlocks[klass]);
+      }
+      blocks |= byAll;
+    }
+    return blocks;
   }
 
   /** Whether the course has an open class that avoids these blocks. */

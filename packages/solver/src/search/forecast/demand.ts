@@ -14,6 +14,7 @@ export interface DemandTable {
   firstLighter: Int32Array;
   /** The tier of each rival. */
   rivals: Int32Array;
+  wish: Int32Array;
   unavailable: Int32Array;
   /** What a request is worth over the reserve that might stand in for it; 0 for a reserve. */
   stake: Float64Array;
@@ -35,6 +36,7 @@ export function compileDemand(problem: Problem, params: SearchParams["forecast"]
     firstRival: new Int32Array(wishes.count + 1),
     firstLighter: new Int32Array(wishes.count),
     rivals: new Int32Array(sumOf(wishes.student.keys(), requestsOf)),
+    wish: new Int32Array(wishes.count),
     unavailable: new Int32Array(wishes.count),
     stake: new Float64Array(wishes.count),
     lightest: new Float64Array(wishes.count),
@@ -60,6 +62,7 @@ export function compileDemand(problem: Problem, params: SearchParams["forecast"]
         if (wishes.weight[other] >= weight) demand.firstLighter[entry] = rival;
       }
       const fallback = params.reserveChance * bestReserveFor(problem, wish);
+      demand.wish[entry] = wish;
       demand.unavailable[entry] = students.unavailable[student];
       demand.stake[entry] = wishes.isRequest[wish] * Math.max(params.leastStake * weight, weight - fallback);
       demand.lightest[entry] = requestsOf(wish) > 0 ? wishes.weight[endRequest - 1] : 0;

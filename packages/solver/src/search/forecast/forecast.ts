@@ -1,5 +1,6 @@
 import { countBlocks, isSingleBlock, lowestBlock, type Mask } from "../../model/masks.ts";
-import { NONE, type Problem } from "../../problem/problem.ts";
+import { addedCost, NONE, type Problem } from "../../problem/problem.ts";
+import { freeBlocks } from "../../state/block-obstacles.ts";
 import type { Placement } from "../../state/placement.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
 import type { SearchParams } from "../params.ts";
@@ -29,6 +30,7 @@ export class Forecast {
   #unit = 0;
   #idealGain = 0;
   readonly #shortfall: Float64Array;
+  readonly #ownShortfall: Float64Array;
   #countedCourse = NONE;
   readonly #movedTo: Int32Array;
 
@@ -42,6 +44,7 @@ export class Forecast {
     this.#attendance = new Attendance(plan, this.#demand, this.#availability);
     this.#crowding = new Crowding(placement, params.imbalancePerSurplus);
     this.#shortfall = new Float64Array(problem.blockCount);
+    this.#ownShortfall = new Float64Array(problem.blockCount);
     this.#movedTo = new Int32Array(problem.units.count);
   }
 
@@ -56,10 +59,36 @@ export class Forecast {
     const { units, violationPrice, blockCount } = this.#problem;
     this.#catchUp();
     this.#unit = unit;
-    this.#idealGain = units.required[unit] * violationPrice - units.cost[unit];
+    this.#idealGain = units.required[unit] * violationPrice;
     for (let block = 0; block < blockCount; block++) this.#shortfall[block] = 0;
     const members = units.classes[unit];
     for (let index = 0; index < members.length; index++) this.#addClass(members[index]);
+  }
+
+  /** As `lookAt`, but with the closed units of its lesson joining it wherever they can and would gain. */
+  lookAtLesson(unit: number): void {
+    const { units, blockCount } = this.#problem;
+    const placement = this.#placement;
+    this.lookAt(unit);
+    if (units.partners[unit].length === 0) return;
+    const [shortfall, own] = [this.#shortfall, this.#ownShortfall];
+    const costOf = (each: number): number => addedCost(this.#problem, placement.classBlocks, units.classes[each][0]);
+    let idealGain = this.#idealGain;
+    if (idealGain + costOf(unit) <= 0) return;
+    own.set(shortfall);
+    for (const partner of units.partners[unit]) {
+      const free = placement.blocks[partner] === 0 ? freeBlocks(placement, partner) : 0;
+      if (free === 0) continue;
+      this.lookAt(partner);
+      const gain = Math.max(0, this.#idealGain + Math.min(costOf(unit), costOf(partner)));
+      idealGain += gain;
+      for (let block = 0; block < blockCount; block++) {
+        own[block] += (free >> block) & 1 ? Math.min(gain, shortfall[block]) : gain;
+      }
+    }
+    shortfall.set(own);
+    this.#unit = unit;
+    this.#idealGain = idealGain;
   }
 
   /** What the unit last looked at would add in these blocks, after its cost. */
@@ -84,16 +113,16 @@ export class Forecast {
     for (let index = 0; index < size; index++) {
       const unit = items[index];
       this.#movedTo[unit] = placement.blocks[unit];
-      placement.place(unit, placement.committedBlocks[unit]);
+      placement.setBlocks(unit, placement.committedBlocks[unit]);
     }
     let gain = 0;
     for (let index = 0; index < size; index++) {
       const unit = items[index];
       if (this.#movedTo[unit] === placement.committedBlocks[unit]) continue;
-      placement.place(unit, 0);
+      placement.setBlocks(unit, 0);
       this.lookAt(unit);
       gain += this.gainIn(this.#movedTo[unit]) - this.gainIn(placement.committedBlocks[unit]);
-      placement.place(unit, this.#movedTo[unit]);
+      placement.setBlocks(unit, this.#movedTo[unit]);
     }
     return gain;
   }
@@ -128,6 +157,7 @@ export class Forecast {
     const seatsWon = turnedAway[Math.max(0, served.count - otherSeats)] - turnedAway[leastExcess];
     const imbalance =
       leastImbalance(demand - leastExcess, count) - leastImbalance(Math.min(demand, otherSeats), count - 1);
+    this.#idealGain -= addedCost(this.#problem, this.#placement.classBlocks, klass);
     this.#idealGain += attendance.stake + seatsWon + reserveWeight * mostReserves - weights.balance * imbalance;
 
     for (let block = 0; block < blockCount; block++) {

@@ -4,7 +4,7 @@ import type { WorkingPlan } from "../../state/working-plan.ts";
 import type { Seater } from "../seats/seater.ts";
 
 /** The obstacles that another student can remove by leaving the class. */
-const CONTESTED = SEAT_OBSTACLE.full | SEAT_OBSTACLE.limit;
+const CONTESTED = SEAT_OBSTACLE.full | SEAT_OBSTACLE.limit | SEAT_OBSTACLE.lesson;
 
 /** Whether a wish without a seat is kept from another's for want of room, and by nothing but its own seats besides. */
 export function contests({ seating }: WorkingPlan, taker: number, giver: number): boolean {

@@ -34,7 +34,7 @@ export class Lottery {
     const { problem, seating } = plan;
     const { courses, wishes, seatRules } = problem;
     const { firstFull, firstClosed } = seating.openClasses;
-    const limited = new Set(seatRules.groups.flatMap(({ kind, course }) => (kind === "limit" ? course : [])));
+    const limited = new Set(seatRules.groups.flatMap((group) => (group.kind === "together" ? [] : group.courses)));
     this.#plan = plan;
     this.#turns = turns;
     this.#seater = new Seater(seating, DEFAULT_PARAMS, new Random(1));

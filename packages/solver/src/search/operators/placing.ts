@@ -1,5 +1,5 @@
 import { countBlocks, firstBlocks, type Mask } from "../../model/masks.ts";
-import { freeBlocks } from "../../state/block-obstacles.ts";
+import { fits, freeBlocks, setPlaces } from "../../state/block-obstacles.ts";
 import type { SearchState } from "../state.ts";
 
 /** What the repair knows of an unplaced unit. One record is reused, since these are made by the million. */
@@ -26,40 +26,63 @@ function bidFor(state: SearchState, unit: number, including = 0): Readonly<Bid> 
   bid.gain = 0;
   bid.regret = 0;
   if (countBlocks(free) < span || (including & ~free) !== 0) return bid;
-  if (including !== 0 && span === 1) {
+  const places = setPlaces(placement, unit);
+  if (including !== 0 && span === 1 && !places) {
     bid.blocks = including;
     return bid;
   }
 
-  forecast.lookAt(unit);
-  bidBlockByBlock(state, span, free, including);
-  if (span > 1) preferAlignedBlocks(state, unit, free, including);
+  forecast.lookAtLesson(unit);
+  if (places) {
+    bidForBestOf(
+      state,
+      places.filter((blocks) => (including & ~blocks) === 0 && fits(placement, unit, blocks, free)),
+    );
+  } else {
+    bidBlockByBlock(state, unit, free, including);
+    if (span > 1) preferAlignedBlocks(state, unit, free, including);
+  }
   if (bid.gain <= 0 && including === 0) bid.blocks = 0;
   return bid;
 }
 
-/** Takes the best of the free blocks, one at a time, until the unit last looked at has its span. */
+function bidForBestOf({ forecast, params, temperature, random }: SearchState, places: readonly Mask[]): void {
+  let best = -Infinity;
+  let second = 0;
+  for (const blocks of places) {
+    const gain = forecast.gainIn(blocks) + params.repair.noise * temperature * (random.next() - 0.5);
+    second = Math.max(second, Math.min(best, gain));
+    if (gain > best) bid.blocks = blocks;
+    best = Math.max(best, gain);
+  }
+  bid.gain = best;
+  bid.regret = best - second;
+}
+
+/** Takes the best of the free blocks that its teachers can add, one at a time, until the unit last looked at has its span. */
 function bidBlockByBlock(
-  { forecast, params, temperature, random }: SearchState,
-  span: number,
+  { problem, placement, forecast, params, temperature, random }: SearchState,
+  unit: number,
   free: Mask,
   including: Mask,
 ): void {
   bid.blocks = including;
-  for (let count = countBlocks(including); count < span; count++) {
+  for (let count = countBlocks(including); count < problem.units.span[unit]; count++) {
     let chosen = 0;
     let best = -Infinity;
     let second = 0;
     for (let rest = free & ~bid.blocks; rest !== 0; rest &= rest - 1) {
       const block = rest & -rest;
+      if (count > 0 && !placement.staffing.canStaff(unit, bid.blocks | block)) continue;
       const gain = forecast.gainIn(bid.blocks | block) + params.repair.noise * temperature * (random.next() - 0.5);
       second = Math.max(second, Math.min(best, gain));
       if (gain > best) chosen = block;
       best = Math.max(best, gain);
     }
-    bid.blocks |= chosen;
+    bid.blocks = chosen === 0 ? 0 : bid.blocks | chosen;
     bid.gain = best;
     bid.regret = best - second;
+    if (chosen === 0) return;
   }
 }
 
@@ -73,10 +96,10 @@ function preferAlignedBlocks(state: SearchState, unit: number, free: Mask, inclu
   for (let rest = problem.units.allowed[unit]; countBlocks(rest) >= span; ) {
     const blocks = firstBlocks(rest, span);
     rest ^= blocks;
-    if ((blocks & ~free) !== 0 || (including & ~blocks) !== 0) continue;
+    if ((including & ~blocks) !== 0 || !fits(state.placement, unit, blocks, free)) continue;
     const gain = forecast.gainIn(blocks) + params.repair.noise * temperature * random.next();
     if (gain <= bid.gain) continue;
-    bid.regret += gain - bid.gain;
+    bid.regret = bid.blocks === 0 ? gain : bid.regret + gain - bid.gain;
     bid.gain = gain;
     bid.blocks = blocks;
   }

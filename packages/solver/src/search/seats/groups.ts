@@ -31,7 +31,7 @@ function studentsTiedTo({ problem, seating, random }: SearchState, student: numb
     if (seatRules.isRuled[wish] === 0) continue;
     for (const other of seatRules.tiedTo.get(wish) ?? []) tied.push(wishes.student[other]);
     for (const group of seatRules.groupsOf[wish]) {
-      if (group.kind === "limit" && seating.unmet[student] > 0) tied.push(wishes.student[random.pick(group.wishes)]);
+      if (group.kind !== "together" && seating.unmet[student] > 0) tied.push(wishes.student[random.pick(group.wishes)]);
     }
   }
   return tied.length === 0 ? tied : unique(tied).filter((other) => other !== student);

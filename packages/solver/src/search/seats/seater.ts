@@ -1,11 +1,13 @@
 import { IndexSet } from "../../model/index-set.ts";
 import { unfairnessOf } from "../../model/school.ts";
+import type { OrderedPair } from "../../problem/order.ts";
 import { NONE, type Problem } from "../../problem/problem.ts";
 import { OWN_SEATS, SEAT_OBSTACLE, seatedAlternative, seatObstacles } from "../../state/seat-obstacles.ts";
 import type { Seating } from "../../state/seating.ts";
 import type { SearchParams } from "../params.ts";
 import type { Random } from "../random.ts";
 import { Assignment } from "./assignment.ts";
+import { CourseOrder } from "./course-order.ts";
 import { MAX_ROWS } from "./matching.ts";
 import { Shortlist } from "./shortlist.ts";
 
@@ -33,6 +35,7 @@ export class Seater {
   readonly #waitingShare: number;
   readonly #random: Random;
   readonly #assignment: Assignment;
+  readonly #order: CourseOrder;
   readonly #wishOfRow = new Int32Array(MAX_ROWS);
   readonly #bestChoice = new Int32Array(MAX_ROWS);
   #fixedWish = NONE;
@@ -46,6 +49,7 @@ export class Seater {
     this.#waitingShare = params.seating.waitingShare;
     this.#random = random;
     this.#assignment = new Assignment(problem.blockCount, 2 * problem.classes.count);
+    this.#order = new CourseOrder(seating, this.#assignment);
     this.#shortlist = new Shortlist(seating, random);
     this.disturbed = new IndexSet(problem.courses.count);
   }
@@ -53,7 +57,7 @@ export class Seater {
   /** Seats a student anew. In haste they weigh only a few classes, and join no waiting list. */
   reseat(student: number, isInHaste = false): void {
     const isPlain = this.#problem.weights.fairness === 0;
-    if ((isPlain ? this.#weigh(student, isInHaste, 0) : this.#weighFairly(student, isInHaste)) <= 0) return;
+    if ((isPlain ? this.#weighInOrder(student, isInHaste, 0) : this.#weighFairly(student, isInHaste)) <= 0) return;
     const seating = this.#seating;
     const { seatOf } = seating;
     const { course, nextAlternative } = this.#problem.wishes;
@@ -89,7 +93,8 @@ export class Seater {
     shortlist.fill(wish, this.#params.seating.classesWeighed);
     for (let at = shortlist.start; at < shortlist.end; at++) {
       const klass = shortlist.classes[at];
-      if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash)) !== 0) continue;
+      if ((seatObstacles(seating, wish, klass) & (FIRM_OBSTACLES | SEAT_OBSTACLE.clash | SEAT_OBSTACLE.order)) !== 0)
+        continue;
       const worth = seating.worth(wish, klass, this.#waitingShare);
       second = Math.max(second, Math.min(best, worth));
       best = Math.max(best, worth);
@@ -110,7 +115,7 @@ export class Seater {
     const missedNow = this.#seating.missed(student);
     let missed = missedNow;
     const gainAt = (slope: number): number => {
-      const gain = this.#weigh(student, isInHaste, slope * fairness);
+      const gain = this.#weighInOrder(student, isInHaste, slope * fairness);
       missed = missedNow - this.#requestsGained();
       return gain + fairness * (unfairnessOf(missedNow) - unfairnessOf(missed) - slope * (missedNow - missed));
     };
@@ -147,6 +152,23 @@ export class Seater {
     let wish = this.#wishOfRow[row];
     while (wishes.course[wish] !== classes.course[this.#assignment.choice[row]]) wish = wishes.nextAlternative[wish];
     return wish;
+  }
+
+  /** `#weigh`, for a student who may have to take one course before another. */
+  #weighInOrder(student: number, isInHaste: boolean, requestBonus: number): number {
+    const { seatRules, order } = this.#problem;
+    const pairs = seatRules.hasRules[student] === 1 ? order.pairsOfStudent.get(student) : undefined;
+    return pairs
+      ? this.#weighPairs(pairs, student, isInHaste, requestBonus)
+      : this.#weigh(student, isInHaste, requestBonus);
+  }
+
+  #weighPairs(pairs: readonly OrderedPair[], student: number, isInHaste: boolean, requestBonus: number): number {
+    return this.#order.choose(
+      pairs,
+      (wish) => this.#keepsSeat(wish),
+      () => this.#weigh(student, isInHaste, requestBonus),
+    );
   }
 
   /**
@@ -212,7 +234,8 @@ export class Seater {
     const seating = this.#seating;
     let worth = seating.worth(wish, klass, this.#waitingShare) + this.noise * this.#random.next() + bonus;
     if (relief > 0 && seating.hasRoomFor(wish, klass)) worth += relief;
-    if (worth > 0) this.#assignment.offer(klass, seating.blocks[klass], worth);
+    const blocks = seating.blocks[klass];
+    if (worth > 0 && (blocks & this.#order.forbidden[wish]) === 0) this.#assignment.offer(klass, blocks, worth);
     this.effort++;
     return worth;
   }

@@ -3,7 +3,7 @@ import type { SearchState } from "../state.ts";
 import { reseatWithGroup } from "./groups.ts";
 import { reseatRecalled } from "./recall.ts";
 
-/** Completes a move by bringing the classes that it disturbed within their sizes (R4), as far as it can. */
+/** Completes a move by bringing the classes that it disturbed within their sizes (R4 and R17), as far as it can. */
 export function settleSizes(state: SearchState): void {
   fillOrClose(state);
   relieveOverfull(state);
@@ -45,25 +45,31 @@ function leastWorthIn(
   return members.slice(0, count).map(({ wish }) => wish);
 }
 
-/** Calls everyone who could join a class that is too small. If too few come, it closes, unless it is required. */
+/** Calls everyone who could join a class or lesson that is too small. If too few come, it closes, unless it is required. */
 function fillOrClose(state: SearchState): void {
   const { problem, seating, plan } = state;
   const { units, classes } = problem;
-  const { underfull } = seating;
-  for (let index = 0; index < underfull.size; index++) state.openedCourses.add(classes.course[underfull.items[index]]);
-  reseatRecalled(state);
-  for (let index = 0; index < underfull.size; index++) {
-    const unit = units.ofClass[underfull.items[index]];
-    if (units.required[unit] > 0) continue;
+  if (seating.underfull.size + seating.lessonSizes.underfull.size === 0) return;
+  for (const klass of tooSmall(state)) state.openedCourses.add(classes.course[klass]);
+  for (;;) {
+    reseatRecalled(state);
+    const unit = tooSmall(state)
+      .map((klass) => units.ofClass[klass])
+      .find((each) => units.required[each] === 0);
+    if (unit === undefined) return;
     for (const klass of units.classes[unit]) {
       for (let wish = seating.firstSeated[klass]; wish !== NONE; wish = seating.nextSeated[wish]) {
         state.unseated.add(problem.wishes.student[wish]);
       }
     }
     plan.place(unit, 0);
-    reseatRecalled(state);
-    index = -1;
   }
+}
+
+/** The open classes that are below their minimum, or whose lesson is. */
+function tooSmall({ problem, seating }: SearchState): number[] {
+  const inLessons = seating.lessonSizes.underfull.toArray().flatMap((lesson) => problem.lessons.classes[lesson]);
+  return [...seating.underfull.toArray(), ...inLessons.filter((klass) => seating.blocks[klass] !== 0)];
 }
 
 /** Finds chains through full classes: someone leaves an overfull class, which may overfill a class of another course. */

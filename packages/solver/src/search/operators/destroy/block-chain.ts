@@ -1,6 +1,6 @@
 import { isSingleBlock } from "../../../model/masks.ts";
 import { NONE } from "../../../problem/problem.ts";
-import { freeBlocks } from "../../../state/block-obstacles.ts";
+import { fits } from "../../../state/block-obstacles.ts";
 import type { Operator } from "../operator.ts";
 import { anyOpenUnit } from "../picks.ts";
 import { relatedUnit } from "../relatedness.ts";
@@ -25,7 +25,7 @@ export const blockChain: Operator = {
     for (let index = unplaced.size - 1; index >= 0; index--) {
       const unit = unplaced.items[index];
       const target = pair & ~state.taboo[unit];
-      if (problem.units.span[unit] > 1 || (freeBlocks(placement, unit) & target) === 0) continue;
+      if (placement.committedBlocks[unit] === 0 || !isSingleBlock(target) || !fits(placement, unit, target)) continue;
       unplaced.delete(unit);
       placement.place(unit, target);
     }

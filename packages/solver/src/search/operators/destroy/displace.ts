@@ -30,16 +30,17 @@ export function forceIn(state: SearchState, unit: number): void {
     const rival = relatedUnit(state, unit, block);
     if (rival !== NONE) state.removeUnit(rival);
   }
-  makeRoom(state, unit, block);
+  const pattern = problem.units.patterns[unit]?.filter((blocks) => (blocks & block) !== 0);
+  makeRoom(state, unit, pattern ? random.pick(pattern) : block);
   openBest(state, unit, block);
 }
 
-/** Removes units until the rules let `unit` into `block`, or no removal can help. */
-function makeRoom(state: SearchState, unit: number, block: Mask): void {
+/** Removes units until the rules let `unit` into some blocks, or no removal can help. */
+function makeRoom(state: SearchState, unit: number, wanted: Mask): void {
   const { placement, random } = state;
-  while ((freeBlocks(placement, unit) & block) === 0) {
-    const [obstacle] = blockObstacles(placement, unit).filter(({ blocks }) => (blocks & block) !== 0);
-    const rivals = unitsBehind(placement, obstacle, block);
+  while ((wanted & ~freeBlocks(placement, unit)) !== 0) {
+    const [obstacle] = blockObstacles(placement, unit).filter(({ blocks }) => (blocks & wanted) !== 0);
+    const rivals = unitsBehind(placement, unit, obstacle, obstacle.blocks & wanted);
     if (rivals.length === 0) return;
     state.removeUnit(random.pick(rivals));
   }

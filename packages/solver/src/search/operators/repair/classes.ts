@@ -1,5 +1,5 @@
 import { countBlocks } from "../../../model/masks.ts";
-import { freeBlocks } from "../../../state/block-obstacles.ts";
+import { fits, freeBlocks, setPlaces } from "../../../state/block-obstacles.ts";
 import type { SearchState } from "../../state.ts";
 import type { Operator } from "../operator.ts";
 import { type Bid, open, openBest, openByUrgency } from "../placing.ts";
@@ -50,6 +50,8 @@ function blindBlocks({ problem, placement, taboo, random }: SearchState, unit: n
   const span = problem.units.span[unit];
   const free = freeBlocks(placement, unit) & ~taboo[unit];
   if (countBlocks(free) < span) return 0;
+  const places = setPlaces(placement, unit)?.filter((blocks) => fits(placement, unit, blocks, free));
+  if (places) return places.length > 0 ? random.pick(places) : 0;
   let blocks = random.chance(0.5) ? placement.committedBlocks[unit] & free : 0;
   while (countBlocks(blocks) < span) blocks |= random.block(free & ~blocks);
   return blocks;
