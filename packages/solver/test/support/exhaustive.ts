@@ -1,13 +1,13 @@
 import { judge } from "../../src/check/check.ts";
+import { sumOf } from "../../src/model/collections.ts";
+import { asTaught, lessonsByClass } from "../../src/model/lessons.ts";
 import { resolveSchool } from "../../src/model/resolve.ts";
 import { asksFor, heldIn } from "../../src/model/school.ts";
+import { asOpenClass, placements, subsets } from "./placements.ts";
 
 const TIE = 1e-9;
 /** No further seat mends a breach of these. */
 const STUDENT_RULES = ["R12", "R13", "R14"];
-
-const subsets = (items) =>
-  items.length === 0 ? [[]] : subsets(items.slice(1)).flatMap((rest) => [rest, [items[0], ...rest]]);
 
 /** The best valid plan of a tiny instance as `{ score, unfairness, timetable }`, the fairest of equals, or null when it has none. */
 export function exhaustiveBest(instance, previous?) {
@@ -23,6 +23,7 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
   const gainOf = seatingJudge(school, previous);
   const hasStudentRules = [school.studentsApart, school.studentsTogether, school.tagLimits].flat().length > 0;
   const withNothing = judge(school, { classes: [] }, previous).score;
+  const lessons = lessonsByClass(school);
 
   for (const open of placements(school)) {
     const options = school.students.map((student) =>
@@ -34,18 +35,27 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
     );
     if (options.some((list) => list.length === 0)) continue;
 
+    const taught = asTaught(open, lessons);
+    const sizeLimits = [
+      ...open.map((placed) => ({ ...placed.terms, members: [placed] })),
+      ...taught.flatMap((members) =>
+        lessons.has(members[0].id) ? { ...lessons.get(members[0].id).combination, members } : [],
+      ),
+    ];
     const seatRest = (seatings, ceiling) => {
       if (best && (anyWillDo || ceiling < best.score + (best.unfairness > 0 ? -TIE : TIE))) return;
-      const classes = open.map((placed) => ({
-        id: placed.terms.id,
-        blocks: placed.blocks,
-        students: seatings.filter(({ own }) => own.includes(placed)).map(({ student }) => student),
-      }));
+      const classes = open.map((placed) =>
+        asOpenClass(
+          placed,
+          seatings.filter(({ own }) => own.includes(placed)).map(({ student }) => student),
+        ),
+      );
       const toCome = options.slice(seatings.length);
-      const hopeless = open.some((placed, index) => {
-        const size = classes[index].students.length;
-        const joiners = toCome.filter((list) => list.some(({ own }) => own.includes(placed))).length;
-        return size > placed.terms.maxSize || size + joiners < placed.terms.minSize;
+      const hopeless = sizeLimits.some(({ members, minSize, maxSize }) => {
+        const seatsIn = ({ own }) => own.filter((placed) => members.includes(placed)).length;
+        const size = sumOf(seatings, seatsIn);
+        const joiners = toCome.filter((list) => list.some(seatsIn)).length;
+        return size > maxSize || size + joiners < minSize;
       });
       if (
         hopeless ||
@@ -60,7 +70,7 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
       const isBetter = !best || score > best.score + (unfairness < best.unfairness ? -TIE : TIE);
       if (valid && isBetter) best = { score, unfairness, timetable: { classes } };
     };
-    const cost = open.reduce((sum, { terms }) => sum + terms.cost, 0);
+    const cost = sumOf(taught, (members) => Math.max(...members.map(({ terms }) => terms.cost)));
     seatRest(
       [],
       options.reduce((sum, [first]) => sum + first.gain, withNothing - cost),
@@ -70,31 +80,13 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
   return best;
 }
 
-/** Every choice of open classes and their blocks, but for those that no further class or student could make valid. */
-function* placements(school, open = [], index = 0) {
-  const terms = school.classes[index];
-  if (!terms) {
-    yield open;
-    return;
-  }
-  const decided = school.classes.slice(0, index + 1).map(({ id }) => id);
-  const isMendable = ({ rule, classes }) =>
-    ["R4", "R5", "R11"].includes(rule) || classes.some((id) => !decided.includes(id));
-  const places = subsets(terms.blocks).filter((blocks) => blocks.length === terms.span);
-  for (const more of [open, ...places.map((blocks) => [...open, { terms, blocks }])]) {
-    const classes = more.map((placed) => ({ id: placed.terms.id, blocks: placed.blocks, students: [] }));
-    if (judge({ ...school, students: [] }, { classes }).broken.every(isMendable))
-      yield* placements(school, more, index + 1);
-  }
-}
-
-/** What a student earns by sitting in some classes, forms and imbalance aside, or null if R1 or R3 forbids it. */
+/** What a student earns by sitting in some classes, forms and imbalance aside, or null if R1, R3 or R18 forbids it. */
 function seatingJudge(school, previous) {
   const known = new Map();
   const judgeAlone = (student, own) => {
     const classes = own.map(({ terms, blocks }) => ({ id: terms.id, blocks, students: [student.id] }));
     const { broken, scoreParts } = judge({ ...school, students: [student] }, { classes }, previous);
-    const lawful = broken.every(({ rule }) => rule !== "R1" && rule !== "R3");
+    const lawful = broken.every(({ rule }) => !["R1", "R3", "R18"].includes(rule));
     return lawful ? scoreParts.requests + scoreParts.reserves + scoreParts.changes + scoreParts.fairness : null;
   };
   const earned = (student, own) => {

@@ -1,25 +1,11 @@
 import * as fc from "fast-check";
 import { resolveSchool } from "../../src/model/resolve.ts";
 import { asksFor } from "../../src/model/school.ts";
+import { asJson, between, listOf, names, oneOf, some, sometimes } from "./arbitraries.ts";
 import { choicesOf, idsOf } from "./schools.ts";
+import { withWholeSchoolRules } from "./tiny-whole-school.ts";
 
 const MOST_CLASSES = 5;
-
-/** A value in `times` cases out of 10, and otherwise nothing. */
-const sometimes = (times, arbitrary) =>
-  fc.oneof({ weight: 10 - times, arbitrary: fc.constant(undefined) }, { weight: times, arbitrary });
-const between = (min, max) => fc.noBias(fc.integer({ min, max }));
-const oneOf = (...values) => between(0, values.length - 1).map((index) => values[index]);
-const some = (items, minLength, maxLength = items.length) =>
-  fc.noBias(
-    fc.shuffledSubarray(items, {
-      minLength: Math.min(minLength, items.length),
-      maxLength: Math.min(maxLength, items.length),
-    }),
-  );
-const listOf = (arbitrary, min, max) => between(min, max).chain((length) => fc.tuple(...Array(length).fill(arbitrary)));
-const names = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
-const asJson = (value) => JSON.parse(JSON.stringify(value));
 
 const requestWeight = oneOf(0, 0.5, 33.3, 100, 200, 400);
 const cost = oneOf(0, 10.25, 60, 120, 250);
@@ -119,15 +105,11 @@ const studentRules = (students, courses) => {
   };
 };
 
-/**
- * Valid instances that are small enough for `exhaustiveBest`, and between them use every rule and weight.
- * `required` is how many classes in 10 must open, pins aside: with 0 every school has a valid plan, and with 8 most have none.
- */
-export function tinySchool({ required = 1 } = {}) {
+function electivesOnly(required, blockCounts) {
   const classCounts = listOf(oneOf(1, 1, 2, 2, 3), 2, 4).filter(
     (counts) => counts.reduce((a, b) => a + b) <= MOST_CLASSES,
   );
-  return fc.tuple(oneOf(1, 2, 2, 2, 3, 3), classCounts, between(2, 5)).chain(([blockCount, counts, studentCount]) => {
+  return fc.tuple(blockCounts, classCounts, between(2, 5)).chain(([blockCount, counts, studentCount]) => {
     const blocks = names("B", blockCount);
     const courses = counts.map((count, index) => ({ id: `C${index + 1}`, classIds: names(`C${index + 1}-`, count) }));
     const groups = sometimes(
@@ -164,23 +146,41 @@ export function tinySchool({ required = 1 } = {}) {
   });
 }
 
+/**
+ * Valid instances that are small enough for `exhaustiveBest`, and between them use every rule and weight.
+ * `required` is how many classes in 10 must open, pins aside: with 0 every school has a valid plan, and with 8 most have none.
+ * Half of the schools have rules on staff, rooms and terms. With `whole: true` all have many of them, and with `false` none.
+ */
+export function tinySchool({ required = 1, whole = undefined } = {}) {
+  const plain = electivesOnly(required, oneOf(1, 2, 2, 2, 3, 3));
+  const mixed = (often) =>
+    electivesOnly(required, oneOf(2, 2, 2, 3, 3, 4)).chain((instance) => withWholeSchoolRules(instance, often));
+  if (whole === undefined) return oneOf(plain, plain, mixed(1), mixed(2)).chain((schools) => schools);
+  return whole ? mixed(2) : plain;
+}
+
 /** Timetables for an instance that may break any rule. With `stale`, they also name things that the school lacks. */
 export function anyTimetable(instance, { stale = false } = {}) {
   const school = resolveSchool(instance);
   const strangers = (id) => (stale ? sometimes(1, fc.constant([id])) : fc.constant(undefined));
-  const entry = ({ id, course, span }) => {
+  const entry = ({ id, course, span, patterns, teacherPool }) => {
     const askers = school.students.filter((each) => asksFor(each, course));
+    const anyBlocks = some([...school.blocks], span, span);
+    const pattern = patterns && sometimes(9, oneOf(...patterns));
+    const teachers = teacherPool && [...Array(8).fill(teacherPool).flat(), ...idsOf(school.teachers), undefined];
     return fc
       .tuple(
-        some([...school.blocks], span, span),
+        pattern?.chain((blocks) => (blocks ? fc.constant([...blocks]) : anyBlocks)) ?? anyBlocks,
         strangers("Old block"),
         some(idsOf(askers), 0),
         sometimes(1, some(idsOf(school.students), 0)),
         strangers("Leaver"),
+        teachers ? oneOf(...teachers, ...(stale ? ["Old teacher"] : [])) : fc.constant(undefined),
       )
-      .map(([blocks, oldBlocks, asked, anyone, leavers = []]) => ({
+      .map(([blocks, oldBlocks, asked, anyone, leavers = [], teacher]) => ({
         id,
         blocks: oldBlocks ?? blocks,
+        ...(teacher && { teacher }),
         students: [...(anyone ?? asked), ...leavers],
       }));
   };
@@ -192,8 +192,8 @@ export function anyTimetable(instance, { stale = false } = {}) {
 }
 
 /** `{ instance, previous }`. `replans` in 10 have a previous plan, which the instance may since have broken. */
-export function tinyTask({ required = 1, replans = 4 } = {}) {
-  return tinySchool({ required }).chain((instance) =>
+export function tinyTask({ required = 1, replans = 4, whole = undefined } = {}) {
+  return tinySchool({ required, whole }).chain((instance) =>
     sometimes(replans, anyTimetable(instance, { stale: true })).map((previous) => ({ instance, previous })),
   );
 }
