@@ -82,9 +82,22 @@ function obstaclesByRule(seating: Seating, wish: number, klass: number, blocks: 
 }
 
 /** Whether one of a wish's groups keeps it out of a class that it is not in. */
-export function keepsOut({ groupSeats, seatOf }: Seating, group: SeatGroup, wish: number, klass: number): boolean {
-  if (group.kind !== "together") return groupSeats.inside(group, klass) >= group.rule.most;
-  return groupSeats.outside(group, klass) > (seatOf[wish] === NONE ? 0 : 1);
+export function keepsOut(seating: Seating, group: SeatGroup, wish: number, klass: number): boolean {
+  const { groupSeats, seatOf } = seating;
+  if (group.kind === "together") return groupSeats.outside(group, klass) > (seatOf[wish] === NONE ? 0 : 1);
+  const excess = groupSeats.inside(group, klass) - group.rule.most;
+  return excess > 0 || (excess === 0 && (group.courses.length === 1 || !countsAlready(seating, group, wish, klass)));
+}
+
+/** Whether the student has another class of the same lesson. That is a clash, and they would not count twice. */
+function countsAlready({ problem, seatOf }: Seating, group: SeatGroup, wish: number, klass: number): boolean {
+  const { students, wishes, lessons, seatRules } = problem;
+  const student = wishes.student[wish];
+  for (let other = students.firstWish[student]; other < students.firstWish[student + 1]; other++) {
+    const isThere = seatOf[other] !== NONE && lessons.ofClass[seatOf[other]] === lessons.ofClass[klass];
+    if (isThere && seatRules.groupsOf[other].includes(group)) return true;
+  }
+  return false;
 }
 
 /** The other members of a group whose seats keep a wish out of a class. */

@@ -1,7 +1,15 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { findWhatIfs } from "../../src/explain/what-ifs/what-ifs.ts";
-import { checkPlan, mergeRuns, parseTimetable, planSchema, resolveSchool, splitTask } from "../../src/index.ts";
+import {
+  checkPlan,
+  lessonsByClass,
+  mergeRuns,
+  parseTimetable,
+  planSchema,
+  resolveSchool,
+  splitTask,
+} from "../../src/index.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
 import { fromTimetable, timetableOf } from "../../src/state/timetable.ts";
 import { idsOf, runOf } from "../support/schools.ts";
@@ -49,20 +57,35 @@ test("each unmet request has the reason and particulars that the checker gives f
         };
         const own = plan.classes.filter(({ students }) => students.includes(student));
         const ownReserves = own.filter((listed) => reserves.some((reserve) => reserve.course === listed.course));
+        const leave = (timetable, { id }) =>
+          edit(timetable, id, (students) => students.filter((other) => other !== student));
         const trials = plan.classes
           .filter((listed) => listed.course === course)
           .map(({ id }) => {
             const seated = edit(plan, id, (students) => [...students, student]);
             const { broken } = checkPlan(instance, seated);
             const faults = broken.filter(({ rule }) => rule === "R1");
-            const full = broken.some(({ rule }) => rule === "R4");
-            const met = own.filter(
-              (listed) => !ownReserves.includes(listed) && faults.some(({ classes }) => classes.includes(listed.id)),
+            // A student who changes classes within a lesson counts once in it.
+            const mates =
+              lessonsByClass(school)
+                .get(id)
+                ?.classes.filter((mate) => mate.id !== id) ?? [];
+            const limits = checkPlan(instance, mates.reduce(leave, seated)).broken.filter(({ classes }) =>
+              classes.includes(id),
             );
-            const isOutweighed = met.reduce((sum, listed) => sum + weightOf(listed.course), 0) < weightOf(course);
+            const full = limits.some(({ rule }) => rule === "R4" || rule === "R17");
+            const requestsIn = (some) =>
+              own.filter(
+                (listed) => !ownReserves.includes(listed) && some.some(({ classes }) => classes.includes(listed.id)),
+              );
+            const met = requestsIn(faults);
+            const mistimed = requestsIn(broken.filter(({ rule }) => rule === "R18"));
+            const isOutweighed =
+              [...new Set([...met, ...mistimed])].reduce((sum, listed) => sum + weightOf(listed.course), 0) <
+              weightOf(course);
             const clashes = full && isOutweighed ? [] : idsOf(met);
             const away = faults.some(({ blocks }) => unavailable.includes(blocks[0]));
-            const isRuledOut = broken.some(({ rule }) => ["R12", "R13", "R14"].includes(rule));
+            const isRuledOut = mistimed.length > 0 || limits.some(({ rule }) => ["R12", "R13", "R14"].includes(rule));
             return { id, seated, clashes, away, isRuledOut, full };
           });
         const attendable = trials.filter(({ away }) => !away);
@@ -96,8 +119,6 @@ test("each unmet request has the reason and particulars that the checker gives f
           school.students.filter(({ requests }) => requests.some((each) => each.course === course)).length,
         );
         for (const { id, seated } of free) {
-          const leave = (timetable, { id }) =>
-            edit(timetable, id, (students) => students.filter((other) => other !== student));
           const { blocks } = plan.classes.find((listed) => listed.id === id);
           const inTheWay = ownReserves.filter((listed) => listed.blocks.some((block) => blocks.includes(block)));
           const exchanges =
@@ -116,6 +137,17 @@ test("each unmet request has the reason and particulars that the checker gives f
   expect(seen.size).toBe(6);
 });
 
+/** How many classes each kind of what-if opens and moves, and the rule of the unchanged school that its plan breaks. */
+const KINDS = {
+  "add-class": { opens: [1], grants: true },
+  "add-seats": { opens: [0], grants: true, breaks: "R4" },
+  "close-class": { opens: [-1] },
+  "raise-load": { opens: [0, 1], moves: 1, grants: true, breaks: "R15" },
+  "free-teacher": { opens: [0, 1], moves: 1, grants: true, breaks: "R15" },
+  "add-room": { opens: [0, 1], moves: 1, grants: true, breaks: "R16" },
+  combine: { opens: [0, 1, 2], moves: 2 },
+};
+
 test("each what-if's figures are those of a valid plan for the changed school, and that plan needs the change", async () => {
   const seen = new Set();
   await fc.assert(
@@ -130,23 +162,28 @@ test("each what-if's figures are those of a valid plan for the changed school, a
         expect(whatIf).toMatchObject({
           score: score - plan.score,
           granted: totals.granted - plan.totals.granted,
-          classes: { "add-class": 1, "add-seats": 0, "close-class": -1 }[whatIf.change.kind],
+          classes: totals.classes - plan.totals.classes,
         });
-        const stayed = timetable.classes.filter(({ id }) => plan.classes.some((listed) => listed.id === id));
-        for (const { id, blocks } of stayed)
-          expect(plan.classes).toContainEqual(expect.objectContaining({ id, blocks }));
-        if (whatIf.change.kind === "add-seats") {
-          expect(checkPlan(instance, timetable).broken).toMatchObject([{ rule: "R4", classes: [whatIf.change.class] }]);
+        const { kind } = whatIf.change;
+        const expected = KINDS[kind];
+        const before = new Map(plan.classes.map(({ id, blocks }) => [id, blocks.join()]));
+        const opened = timetable.classes.length - plan.classes.length;
+        const moved = timetable.classes.filter(({ id, blocks }) => before.has(id) && before.get(id) !== blocks.join());
+        expect(expected.opens).toContain(opened);
+        expect(moved.length).toBeLessThanOrEqual(expected.moves ?? 0);
+        if (expected.breaks) {
+          const rules = checkPlan(instance, timetable).broken.map(({ rule }) => rule);
+          expect([...new Set(rules)]).toEqual([expected.breaks]);
         }
-        if (whatIf.change.kind !== "close-class") expect(whatIf.granted).toBeGreaterThan(0);
-        seen.add(whatIf.change.kind);
+        if (expected.grants) expect(whatIf.granted).toBeGreaterThan(0);
+        seen.add(kind);
       }
       const scores = plan.whatIfs.map(({ score }) => score);
       expect(scores).toEqual(scores.toSorted((first, second) => second - first));
     }),
-    { seed: 2, numRuns: 400 },
+    { seed: 2, numRuns: 600 },
   );
-  expect(seen.size).toBe(3);
+  expect([...seen].sort()).toEqual(Object.keys(KINDS).sort());
 });
 
 test("the moves are all that differs between the students' seats before and after", async () => {

@@ -145,7 +145,7 @@ it("a pin, unlike a lock, leaves its class in the balance", async () => {
   expect(classes[0].students).toContain("Student 01");
 });
 
-it.each(fixture("tiny-optima").map((each, index) => [index, each]))(
+it.each([...fixture("tiny-optima"), ...fixture("tiny-whole-optima")].map((each, index) => [index, each]))(
   "tiny school %d reaches its known optimum, or is refused with a proof",
   async (_, { instance, optimum }) => {
     const solving = solve(instance, { iterations: 3000 });

@@ -2,10 +2,10 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { judge } from "../../src/check/check.ts";
 import { range } from "../../src/model/collections.ts";
-import { allOf, countBlocks, namesOf } from "../../src/model/masks.ts";
+import { allOf, namesOf } from "../../src/model/masks.ts";
 import { resolveSchool } from "../../src/model/resolve.ts";
 import { compileProblem } from "../../src/problem/problem.ts";
-import { blockObstacles, freeBlocks } from "../../src/state/block-obstacles.ts";
+import { blockObstacles, fits, freeBlocks } from "../../src/state/block-obstacles.ts";
 import { seatObstacles } from "../../src/state/seat-obstacles.ts";
 import { fromTimetable, timetableOf } from "../../src/state/timetable.ts";
 import { anyTimetable, tinySchool } from "../support/tiny-school.ts";
@@ -15,12 +15,14 @@ const anyPlan = tinySchool({ required: 0 }).chain((instance) =>
   anyTimetable(instance).map((wanted) => fromTimetable(compileProblem(resolveSchool(instance)), wanted)),
 );
 
+const isAboutSize = ({ rule, blocks }) => rule === "R4" || (rule === "R17" && blocks.length === 0);
+
 test("a seat has an obstacle exactly when the checker would refuse it", async () => {
   await fc.assert(
     fc.property(anyPlan, (plan) => {
       const { problem, seating } = plan;
       // Loading leaves sizes aside, so a class may be too small or too large already.
-      const faults = () => judge(problem.school, timetableOf(plan)).broken.filter(({ rule }) => rule !== "R4");
+      const faults = () => judge(problem.school, timetableOf(plan)).broken.filter((fault) => !isAboutSize(fault));
       expect(faults()).toEqual([]);
       for (const [wish, course] of problem.wishes.course.entries()) {
         for (const klass of range(problem.courses.firstClass[course], problem.courses.firstClass[course + 1])) {
@@ -28,7 +30,11 @@ test("a seat has an obstacle exactly when the checker would refuse it", async ()
           const isRefused = plan.explore(() => {
             seating.unseat(wish);
             seating.seat(wish, klass);
-            return faults().length > 0 || seating.size[klass] > problem.school.classes[klass].maxSize;
+            return (
+              faults().length > 0 ||
+              seating.lessonSizes.roomIn(klass) < 0 ||
+              seating.size[klass] > problem.school.classes[klass].maxSize
+            );
           });
           expect(seatObstacles(seating, wish, klass) !== 0).toBe(isRefused);
         }
@@ -50,14 +56,14 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
         const obstacles = blockObstacles(placement, unit);
         expect(obstacles.reduce((mask, { blocks }) => mask | blocks, 0)).toBe(all & ~free);
         for (const { cause } of obstacles) causes.add(cause);
-        const places = range(1, all + 1).filter((mask) => countBlocks(mask) === problem.units.span[unit]);
-        for (const blocks of places.filter((mask) => (mask & ~free) === 0)) {
+        const places = range(1, all + 1).filter((mask) => fits(placement, unit, mask));
+        for (const blocks of places) {
           const { broken } = plan.explore(() => {
             plan.place(unit, blocks);
             return judge(problem.school, timetableOf(plan));
           });
           expect(
-            broken.filter(({ rule }) => rule !== "R4"),
+            broken.filter((fault) => !isAboutSize(fault)),
             namesOf(blocks, problem.school.blocks).join(),
           ).toEqual([]);
         }
@@ -67,6 +73,18 @@ test("a unit fits into its free blocks, and each other block has an obstacle", a
     { seed: 2, numRuns: 400 },
   );
   expect([...causes]).toEqual(
-    expect.arrayContaining(["allowed-blocks", "held-unavailable", "resource", "apart-course", "max-classes", "span"]),
+    expect.arrayContaining([
+      "allowed-blocks",
+      "held-unavailable",
+      "resource",
+      "apart-course",
+      "max-classes",
+      "span",
+      "staffing",
+      "lesson",
+      "teacher-unavailable",
+      "no-room",
+      "patterns",
+    ]),
   );
 });

@@ -66,7 +66,9 @@ describe("the working plan", () => {
           expect(state.seating.unfairness).toBe(totals.unfairness);
           if (state.seating.overfull.size === 0) expect(state.seating.score).toBeCloseTo(score, 6);
           expect(state.seating.isValid, JSON.stringify(broken)).toBe(valid);
-          expect(broken.filter(({ rule }) => !["R4", "R10", "R11"].includes(rule))).toEqual([]);
+          expect(
+            broken.filter(({ rule, blocks }) => !["R4", "R10", "R11", "R17"].includes(rule) || blocks.length > 0),
+          ).toEqual([]);
           if (valid) expect(state.seating.objective).toBeCloseTo(state.seating.score, 6);
         }
       }),
