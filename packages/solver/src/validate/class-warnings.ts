@@ -1,24 +1,27 @@
 import { byId, groupBy, idsOf, lookUp, unique } from "../model/collections.ts";
 import { linkedSets } from "../model/disjoint-sets.ts";
+import { asTaught, lessonsByClass } from "../model/lessons.ts";
+import { allOf, countBlocks, type Mask } from "../model/masks.ts";
 import { type CandidateClass, coursesOf, defaultClassId, type School } from "../model/school.ts";
+import { fixedTeachers } from "../model/staff.ts";
 import { agree, countOf, listOf } from "../text/words.ts";
+import { Places } from "./places.ts";
 
 /** Rules on classes that will not do what they seem to. */
 export const CLASS_WARNINGS = [classesThatCannotOpen, groupsThatCannotOpen, doubleLocks, avoidableApartGroups];
 
 function* classesThatCannotOpen(school: School): Iterable<string> {
-  const students = byId(school.students);
+  const places = new Places(school);
+  const lessons = lessonsByClass(school);
   const askers = groupBy(school.classes.some(({ minSize }) => minSize > 0) ? school.students : [], coursesOf);
-  const obstacleOf = ({ course, blocks, span, minSize, maxSize, locked }: CandidateClass): string | undefined => {
+  const obstacleOf = (candidate: CandidateClass): string | undefined => {
+    const { id, course, minSize, locked } = candidate;
+    const maxSize = Math.min(candidate.maxSize, lessons.get(id)?.combination.maxSize ?? Infinity);
     const asked = askers.get(course)?.length ?? 0;
-    const absences = new Set(locked.flatMap((id) => lookUp(students, id).unavailable));
-    if (blocks.length < span) return `a span of ${span} does not fit into ${countOf(blocks.length, "allowed block")}`;
     if (minSize > maxSize) return `the minimum size, ${minSize}, is above the maximum, ${maxSize}`;
     if (locked.length > maxSize) return `${locked.length} students are locked to ${countOf(maxSize, "seat")}`;
     if (minSize > asked && asked > 0) return `the minimum size is ${minSize}, and only ${asked} asked for ${course}`;
-    if (blocks.filter((block) => !absences.has(block)).length < span)
-      return "locked students are unavailable in the allowed blocks";
-    return undefined;
+    return places.obstacleOf(candidate);
   };
   for (const [obstacle, classes] of groupBy(school.classes, (candidate) => [obstacleOf(candidate)])) {
     if (obstacle) yield `${listOf(idsOf(classes))} cannot open: ${obstacle}.`;
@@ -28,17 +31,32 @@ function* classesThatCannotOpen(school: School): Iterable<string> {
 function* groupsThatCannotOpen(school: School): Iterable<string> {
   const candidates = byId(school.classes);
   const courses = byId(school.courses);
+  const places = new Places(school);
+  const lessons = lessonsByClass(school);
+  const mostRooms = new Map(
+    school.rooms.map(({ id, count, countIn }) => [
+      id,
+      Math.max(...school.blocks.map((block) => countIn.get(block) ?? count)),
+    ]),
+  );
   const apartFrom = groupBy(school.apart, (group) => group);
   const repeats = (values: readonly unknown[]): boolean => unique(values).length < values.length;
   const obstacleOf = (classes: readonly CandidateClass[]): string | undefined => {
-    const common = school.blocks.filter((block) => classes.every(({ blocks }) => blocks.includes(block)));
-    const exceeds = (key: "course" | "subject", limitOf: (name: string) => number | undefined): boolean =>
+    const common = classes.reduce((mask, { blocks }) => mask & places.maskOf(blocks), allOf(school.blocks.length));
+    const exceeds = (key: "course" | "subject" | "room", limitOf: (name: string) => number | undefined): boolean =>
       [...groupBy(classes, (candidate) => [candidate[key]])].some(
-        ([name, same]) => same.length > (limitOf(name) ?? Infinity),
+        ([name, same]) => name !== undefined && asTaught(same, lessons).length > (limitOf(name) ?? Infinity),
       );
-    if (classes.some(({ span }) => span !== classes[0].span)) return "they span different numbers of blocks";
-    if (common.length < classes[0].span) return "they have too few allowed blocks in common";
-    if (repeats(classes.flatMap(({ teacher }) => teacher ?? []))) return "they share a teacher";
+    const spans = unique(classes.flatMap(({ patterns, span }) => (patterns ? [] : span)));
+    const patterns = sharedPatterns(classes, places);
+    const suits = (pattern: Mask): boolean =>
+      (pattern & ~common) === 0 && spans.every((span) => span === countBlocks(pattern));
+    if (spans.length > 1) return "they span different numbers of blocks";
+    if (patterns && !patterns.some(suits)) return "no pattern suits them all";
+    if (spans.some((span) => countBlocks(common) < span)) return "they have too few allowed blocks in common";
+    if (repeats(asTaught(classes, lessons).flatMap((lesson) => unique(lesson.flatMap(fixedTeachers)))))
+      return "they share a teacher";
+    if (exceeds("room", (id) => mostRooms.get(id))) return "there are too few rooms for them all";
     if (repeats(classes.flatMap(({ locked }) => locked))) return "a student is locked to two of them";
     if (repeats(classes.flatMap(({ id }) => apartFrom.get(id) ?? []))) return "they must also be kept apart";
     if (
@@ -55,6 +73,13 @@ function* groupsThatCannotOpen(school: School): Iterable<string> {
   }
 }
 
+/** The patterns that all the classes with patterns have. Undefined if there are no such classes. */
+function sharedPatterns(classes: readonly CandidateClass[], places: Places): Mask[] | undefined {
+  const lists = unique(classes.flatMap(({ patterns }) => (patterns ? [patterns] : [])));
+  const [first, ...others] = lists.map((patterns) => new Set(patterns.map((pattern) => places.maskOf(pattern))));
+  return first && [...first].filter((pattern) => others.every((own) => own.has(pattern)));
+}
+
 function* doubleLocks({ courses }: School): Iterable<string> {
   for (const course of courses) {
     for (const [student, classes] of groupBy(course.classes, ({ locked }) => locked)) {
@@ -68,8 +93,8 @@ function* doubleLocks({ courses }: School): Iterable<string> {
 function* avoidableApartGroups({ classes, courses, apart }: School): Iterable<string> {
   const candidates = byId(classes);
   const offers = byId(courses);
-  const isLike = (first: CandidateClass, second: CandidateClass): boolean =>
-    JSON.stringify({ ...first, id: "" }) === JSON.stringify({ ...second, id: "" });
+  const terms = new Map(apart.length > 0 ? classes.map((each) => [each, JSON.stringify({ ...each, id: "" })]) : []);
+  const isLike = (first: CandidateClass, second: CandidateClass): boolean => terms.get(first) === terms.get(second);
   for (const group of apart) {
     const members = group.map((id) => lookUp(candidates, id));
     const named = unique(members.map(({ course }) => course));

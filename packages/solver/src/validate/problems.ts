@@ -11,6 +11,9 @@ const NOUNS = new Map([
   ["courses", "course"],
   ["classes", "class"],
   ["subjects", "subject"],
+  ["terms", "term"],
+  ["teachers", "teacher"],
+  ["rooms", "room"],
 ]);
 
 /** Collects what is wrong with one document, so that all of it is reported at once. */
@@ -56,6 +59,8 @@ export class Problems {
 
 // These read a document whose shape may be wrong, by treating a misshapen part as empty.
 
+export type Entry = Record<string, unknown>;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -70,4 +75,11 @@ export function asRecord(value: unknown): Record<string, unknown> {
 
 export function asList(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
+}
+
+/** The objects of a list, each with its index. */
+export function* entriesOf(list: unknown): Generator<[number, Entry]> {
+  for (const [index, entry] of asList(list).entries()) {
+    if (isRecord(entry)) yield [index, entry];
+  }
 }

@@ -2,10 +2,11 @@ import { append } from "../model/collections.ts";
 import { SCHOOL_LIMITS } from "../model/limits.ts";
 import { countClasses, defaultClassId } from "../model/school.ts";
 import { countOf, quote } from "../text/words.ts";
-import { asList, asRecord, isName, isRecord, type Path, type Problems } from "./problems.ts";
+import { checkCombined, checkOrder } from "./course-links.ts";
+import { asList, asRecord, type Entry, entriesOf, isName, isRecord, type Path, type Problems } from "./problems.ts";
 import { Register } from "./register.ts";
-
-type Entry = Record<string, unknown>;
+import { type ClassEntry, checkClassLists, checkListTotals, checkStaff } from "./staff-references.ts";
+import { checkAllYear, checkTerms } from "./term-references.ts";
 
 interface Context {
   problems: Problems;
@@ -36,13 +37,20 @@ export function checkReferences(instance: Entry, problems: Problems): void {
   for (const [, student] of entriesOf(instance.students)) {
     for (const tag of asList(student.tags).filter(isName)) context.tags.known.set(tag, true);
   }
-  defineClasses(instance, context);
+  const classes = defineClasses(instance, context);
   for (const [index, course] of entriesOf(instance.courses)) checkCourse(course, ["courses", index], context);
   for (const [index, student] of entriesOf(instance.students)) checkStudent(student, ["students", index], context);
   checkGroups(instance, context);
+  checkStaff(instance, context.blocks, problems);
+  checkListTotals(classes, problems);
+  checkTerms(instance, context.blocks, problems);
+  checkAllYear(instance, classes, problems);
+  checkCombined(instance, context.courses, problems);
+  checkOrder(instance, context.courses, problems);
 }
 
-function defineClasses(instance: Entry, { problems, courses, classes }: Context): void {
+function defineClasses(instance: Entry, { problems, courses, classes }: Context): ClassEntry[] {
+  const entries: ClassEntry[] = [];
   const requesters = new Map<unknown, Entry[]>();
   for (const [, student] of entriesOf(instance.students)) {
     for (const course of requestedBy(student)) append(requesters, course, student);
@@ -56,12 +64,16 @@ function defineClasses(instance: Entry, { problems, courses, classes }: Context)
       const limit = countOf(SCHOOL_LIMITS.classes, "candidate class");
       problems.add(path, `With this course's ${countOf(count, "class")}, the school passes the limit of ${limit}.`);
       classes.complete = false;
-      return;
+      break;
     }
     // A repeated course is reported once, and not again for each of its classes.
     const first = isName(course.id) && courses.known.get(course.id) === course;
     for (let position = 0; position < count; position++) {
-      const { id } = asRecord(asList(course.classes)[position]);
+      const own = asRecord(asList(course.classes)[position]);
+      const { id } = own;
+      const pathOf = (key: string): Path =>
+        own[key] === undefined ? ["courses", index, key] : [...path, position, key];
+      entries.push({ course, own, pathOf });
       if (id !== undefined) classes.define(id, course, [...path, position, "id"]);
       else if (first) {
         const remark = " A class without an id is named after its course and position.";
@@ -69,12 +81,15 @@ function defineClasses(instance: Entry, { problems, courses, classes }: Context)
       }
     }
   }
+  return entries;
 }
 
 function checkCourse(course: Entry, path: Path, context: Context): void {
   context.blocks.findAll(course.blocks, [...path, "blocks"]);
+  checkClassLists(course, path, context.blocks, context.problems);
   for (const [position, entry] of entriesOf(course.classes)) {
     context.blocks.findAll(entry.blocks, [...path, "classes", position, "blocks"]);
+    checkClassLists(entry, [...path, "classes", position], context.blocks, context.problems);
     checkNamedStudents(entry, course.id, [...path, "classes", position], context);
   }
 }
@@ -152,13 +167,6 @@ function choicesOf(student: Entry): { path: Path; courses: readonly unknown[] }[
   }
   add(["reserves"], student.reserves);
   return lists;
-}
-
-/** The objects of a list, each with its index. */
-function* entriesOf(list: unknown): Generator<[number, Entry]> {
-  for (const [index, entry] of asList(list).entries()) {
-    if (isRecord(entry)) yield [index, entry];
-  }
 }
 
 function requestedBy(student: Entry): unknown[] {

@@ -1,11 +1,17 @@
 import { groupBy, idsOf, lookUp, sumOf, unique } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
+import { lessonsByClass } from "../model/lessons.ts";
 import { MOST_CHOICES_PLANNED } from "../model/limits.ts";
+import { allowedPatterns, hasPlace } from "../model/patterns.ts";
 import { resolveSchool } from "../model/resolve.ts";
 import type { School, Student } from "../model/school.ts";
 import { fold, hintFrom } from "../text/suggest.ts";
 import { agree, countOf, firstFew, listOf, quote } from "../text/words.ts";
 import { CLASS_WARNINGS } from "./class-warnings.ts";
+import { needsOf } from "./classes-needed.ts";
+import { LESSON_WARNINGS } from "./lesson-warnings.ts";
+import { overruledKeys } from "./overruled-keys.ts";
+import { STAFF_WARNINGS } from "./staff-warnings.ts";
 import { STUDENT_WARNINGS } from "./student-warnings.ts";
 
 /**
@@ -16,10 +22,11 @@ import { STUDENT_WARNINGS } from "./student-warnings.ts";
  * findWarnings(instance); // ["Drama C has 31 requests, but at most 28 seats."]
  */
 export function findWarnings(instance: Instance): string[] {
-  return warningsFor(resolveSchool(instance));
+  return warningsFor(resolveSchool(instance), instance);
 }
 
-export function warningsFor(school: School): string[] {
+/** @param instance - The school as it was written, which alone shows a key that another overrules. */
+export function warningsFor(school: School, instance?: Instance): string[] {
   const checks = [
     tooLargeToPlan,
     tooManyRequests,
@@ -27,11 +34,14 @@ export function warningsFor(school: School): string[] {
     tooFewClasses,
     ...CLASS_WARNINGS,
     ...STUDENT_WARNINGS,
+    ...STAFF_WARNINGS,
+    ...LESSON_WARNINGS,
     idle,
     nearNames,
     reserveWeight,
   ];
-  return checks.flatMap((check) => firstFew([...check(school)]));
+  const kinds = [...checks.map((check) => check(school)), instance ? overruledKeys(instance) : []];
+  return kinds.flatMap((warnings) => firstFew([...warnings]));
 }
 
 /** Says so if the school has more choices than are planned. */
@@ -62,7 +72,10 @@ function* tooManyRequests({ students, blocks, courses }: School): Iterable<strin
     yield `${whoHas(tooLong)} requests that span more blocks than they can attend, so some cannot be granted: ${listOf(idsOf(tooLong))}.`;
   }
   const places = new Map(
-    courses.map(({ id, classes }) => [id, unique(classes.flatMap((candidate) => candidate.blocks))]),
+    courses.map(({ id, classes }) => [
+      id,
+      unique(classes.flatMap((candidate) => unique(allowedPatterns(candidate)?.flat() ?? candidate.blocks))),
+    ]),
   );
   const missed = groupBy(
     students.filter(({ unavailable }) => unavailable.length > 0),
@@ -83,18 +96,20 @@ function whoHas(students: readonly Student[]): string {
   return `${countOf(students.length, "student")} ${agree(students, "has", "have")}`;
 }
 
-function* tooFewSeats({ courses }: School): Iterable<string> {
-  for (const { id, demand, classes } of courses) {
-    const seats = sumOf(classes, ({ maxSize, blocks, span }) => (blocks.length >= span ? maxSize : 0));
+function* tooFewSeats(school: School): Iterable<string> {
+  const lessons = lessonsByClass(school);
+  for (const { id, demand, classes } of school.courses) {
+    const seats = sumOf(classes.filter(hasPlace), (candidate) =>
+      Math.min(candidate.maxSize, lessons.get(candidate.id)?.combination.maxSize ?? Infinity),
+    );
     if (demand > seats)
       yield `${id} has ${countOf(demand, "request")}, but ${seats > 0 ? `at most ${countOf(seats, "seat")}` : "no seats"}.`;
   }
 }
 
-function* tooFewClasses({ courses, maxClasses }: School): Iterable<string> {
-  const needed = sumOf(courses, ({ demand, classes }) =>
-    classes.length === 0 ? 0 : Math.ceil(demand / Math.max(...classes.map(({ maxSize }) => maxSize))),
-  );
+function* tooFewClasses(school: School): Iterable<string> {
+  const { maxClasses } = school;
+  const needed = sumOf(needsOf(school), ({ lessons }) => lessons);
   if (needed > maxClasses) {
     yield `Granting every request takes at least ${countOf(needed, "class")}, but at most ${maxClasses} may open.`;
   }
@@ -118,10 +133,11 @@ function* idle({ students, courses, subjectLimits, apart, together }: School): I
   }
 }
 
-/** Teachers, forms, subjects and tags are not declared anywhere, so a slip in spelling one makes a second one. */
-function* nearNames({ classes, students }: School): Iterable<string> {
+/** Teachers, rooms, forms, subjects and tags need not be declared, so a slip in spelling one makes a second one. */
+function* nearNames({ classes, students, teachers, rooms }: School): Iterable<string> {
   const names = {
-    teachers: classes.map(({ teacher }) => teacher),
+    teachers: idsOf(teachers),
+    rooms: idsOf(rooms),
     forms: students.map(({ form }) => form),
     subjects: classes.map(({ subject }) => subject),
     tags: students.flatMap(({ tags }) => tags),
