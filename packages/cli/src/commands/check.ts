@@ -1,5 +1,5 @@
 import { formatNumber } from "@blockplan/formats";
-import { assertFeasible, checkPlan, countOf, type Verdict } from "@blockplan/solver";
+import { assertFeasible, checkPlan, countOf, resolveSchool, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
 import { assertPlanFolder, planPath } from "../plans.ts";
@@ -38,17 +38,27 @@ export async function check(
 
 function checkSchool({ instance, reading, rivals = [] }: ValidSchool): Outcome {
   assertFeasible({ instance });
+  const { classes, terms, teachers, rooms } = resolveSchool(instance);
+  // A school that only names a teacher here and there plans no staff, and a count of them would say nothing.
+  const plansStaff =
+    instance.teachers?.length || classes.some(({ teacherPool, coTeachers }) => teacherPool || coTeachers.length > 0);
   const counts = {
     students: instance.students.length,
     requests: instance.students.reduce((sum, student) => sum + student.requests.length, 0),
     courses: instance.courses.length,
     blocks: instance.blocks.length,
+    ...(terms.length > 0 && { terms: terms.length }),
+    ...(plansStaff ? { teachers: teachers.length } : {}),
+    ...(rooms.length > 0 && { rooms: rooms.length }),
   };
   const size = [
     countOf(counts.students, "student"),
     countOf(counts.requests, "request"),
     countOf(counts.courses, "course"),
     countOf(counts.blocks, "block"),
+    ...(counts.terms ? [countOf(counts.terms, "term")] : []),
+    ...(counts.teachers ? [countOf(counts.teachers, "teacher")] : []),
+    ...(counts.rooms ? [`${countOf(counts.rooms, "kind")} of room`] : []),
   ];
   return {
     exitCode: EXIT.done,

@@ -6,10 +6,15 @@ import { describeErrorValue, describeFault, meansNothing, readText, splitList, t
 import { readNumber } from "../sheets/numbers.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
 import { readNumberList, writeNumberList } from "./number-lists.ts";
+import { splitPatterns } from "./pattern-cells.ts";
 import type { Field } from "./sheet-formats.ts";
 
 /** When read, the items of a list keep their quotes until `Names` resolves them. */
-export type Value = string | number | boolean | readonly string[] | readonly number[] | undefined;
+export type Value = string | number | boolean | readonly string[] | readonly number[] | Patterns | undefined;
+type Patterns = readonly (readonly string[])[];
+
+/** Tells the texts that need quotes in one cell, though not in others. */
+export type Misread = Pick<RegExp, "test">;
 
 /** The values of one row, by the keys of its fields. */
 export type Row = Record<string, Value>;
@@ -18,7 +23,7 @@ export type Row = Record<string, Value>;
 const EMPTY_LIST = "[]";
 
 /** Puts in quotes whatever text the reader would otherwise tidy, split, skip or refuse. */
-function writeText(text: string, misread?: RegExp): string {
+function writeText(text: string, misread?: Misread): string {
   const isPlain =
     !misread?.test(text) &&
     text === tidy(text) &&
@@ -27,14 +32,15 @@ function writeText(text: string, misread?: RegExp): string {
   return isPlain ? text : JSON.stringify(text);
 }
 
-/** @param misread - Matches the texts that need quotes in this cell, though not in others. */
-export function writeValue(value: Value, misread?: RegExp): string | number | undefined {
+export function writeValue(value: Value, misread?: Misread): string | number | undefined {
   if (typeof value === "string") return writeText(value, misread);
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "object") return value;
   if (value.length === 0) return EMPTY_LIST;
   if (value.every((item) => typeof item === "number")) return writeNumberList(value);
-  return value.map((item) => writeText(item, misread)).join("; ");
+  const writeItem = (item: string | readonly string[]): string =>
+    typeof item === "string" ? writeText(item, misread) : item.map((block) => writeText(block, misread)).join(" + ");
+  return value.map(writeItem).join("; ");
 }
 
 /** Gives undefined for an empty cell, and for one that it rejects. */
@@ -44,7 +50,7 @@ export function readValue(sheet: Sheet, row: number, column: number, field: Fiel
   const reject = (message: string): undefined => void findings.reject(placeOf(sheet, row, column), message);
   const fault = describeErrorValue(cell);
   if (fault) return reject(fault);
-  if (field.kind === "flag") {
+  if (field.kind === "flag" && !(field.hasThreeStates && /^\p{Pd}+$/u.test(cell))) {
     const mark = readMark(cell);
     return mark ? mark.kind !== "no" : reject(`${quote(cell)} is unclear. Write yes or no.`);
   }
@@ -56,5 +62,7 @@ export function readValue(sheet: Sheet, row: number, column: number, field: Fiel
   }
   if (field.kind === "number") return readNumber(sheet, row, column, findings);
   if (field.kind === "numbers") return readNumberList(sheet, row, column, findings);
+  if (field.kind === "patterns") return splitPatterns(cell);
+  if (field.kind === "name") return cell;
   return field.kind === "list" ? splitList(cell) : readText(cell);
 }

@@ -34,9 +34,54 @@ const classTerms = (otherwise?: string): Field[] => [
   {
     key: "teacher",
     header: "Teacher",
-    kind: "text",
+    kind: "name",
     help: `One teacher's classes never share a block. Empty: ${otherwise ?? "nobody in particular"}.`,
     aliases: ["Lærer", "Lehrer", "Lehrkraft"],
+    offers: "teachers",
+  },
+  ...staffTerms(otherwise).map((field) => ({ ...field, needsStaffSetting: true })),
+];
+
+const staffTerms = (otherwise?: string): Field[] => [
+  {
+    key: "teacherPool",
+    header: "Teacher pool",
+    kind: "list",
+    help: `In place of Teacher: those who could teach it, with ; between them. The plan picks one. Empty: ${otherwise ?? "no pool"}.`,
+    aliases: ["Pool", "Possible teachers"],
+    offers: "teachers",
+  },
+  {
+    key: "coTeachers",
+    header: "Co-teachers",
+    kind: "list",
+    help: `Those who teach beside the teacher, with ; between them. Empty: ${otherwise ? `${otherwise}. Write [] for none` : "none"}.`,
+    aliases: ["Co-teacher"],
+    offers: "teachers",
+  },
+  {
+    key: "room",
+    header: "Room",
+    kind: "name",
+    help: `The kind of room that a class needs, such as Lab. Empty: ${otherwise ?? "no special room"}.`,
+    aliases: ["Kind of room", "Lokale", "Raum"],
+    offers: "rooms",
+  },
+  {
+    key: "allYear",
+    header: "All year",
+    kind: "flag",
+    help: `yes if a class runs at the same time in every term. Empty: ${otherwise ?? "no"}.`,
+    aliases: ["Year-long", "Full year"],
+    hasThreeStates: true,
+  },
+  {
+    key: "patterns",
+    header: "Patterns",
+    kind: "patterns",
+    help: `In place of Span: the sets of blocks of which a class takes one, as in Mon + Wed; Tue + Thu. Empty: ${otherwise ?? "any"}.`,
+    aliases: ["Pattern", "Block patterns"],
+    width: 30,
   },
 ];
 
@@ -96,7 +141,7 @@ export const SUBJECTS: SheetFormat = {
       header: "Subject",
       kind: "text",
       required: true,
-      help: "Optional sheet: a subject of the Courses sheet that has few rooms.",
+      help: "Optional sheet: a subject of the Courses sheet of which a block may hold only so many classes.",
       aliases: ["ID", "Name"],
     },
     maxPerBlock,

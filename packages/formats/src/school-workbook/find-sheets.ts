@@ -3,8 +3,9 @@ import { placeOf, type Sheet } from "../sheets/sheet.ts";
 import { CLASSES, COURSES, SUBJECTS } from "./course-formats.ts";
 import { fieldCalled, findRecords, isCalled } from "./records.ts";
 import { RULES, SEAT_RULES, STUDENT_RULES } from "./rule-formats.ts";
-import { SETTINGS } from "./setting-formats.ts";
+import { SETTINGS, STAFF_SETTING_ADVICE } from "./setting-formats.ts";
 import type { SheetFormat } from "./sheet-formats.ts";
+import { STAFF_SHEETS } from "./staff-formats.ts";
 import { isStartSheet } from "./start-sheet.ts";
 import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
 
@@ -21,6 +22,10 @@ const SHEET_FORMATS: readonly SheetFormat[] = [
   WEIGHTS,
   SETTINGS,
 ];
+
+function formatsOf(hasStaff: boolean): readonly SheetFormat[] {
+  return hasStaff ? [...SHEET_FORMATS, ...STAFF_SHEETS] : SHEET_FORMATS;
+}
 
 /** Filled cells under each of our headers, by the field's key. */
 type Samples = ReadonlyMap<string, readonly string[]>;
@@ -47,9 +52,9 @@ const SIGNS = new Map<SheetFormat, { shownBy(samples: Samples): boolean; wanted:
 ]);
 
 /** The sheets of a workbook that are ours to read. */
-export function findSheets(sheets: readonly Sheet[]): FoundSheets {
+export function findSheets(sheets: readonly Sheet[], hasStaff = false): FoundSheets {
   const found = new Map<SheetFormat, Sheet>();
-  for (const format of SHEET_FORMATS) {
+  for (const format of formatsOf(hasStaff)) {
     const called = sheets.filter(({ name }) => isCalled(name, format.name, format.aliases));
     const ours = called.filter((sheet) => SIGNS.get(format)?.shownBy(samplesOf(sheet, format)) ?? true);
     if (ours.length > 0) found.set(format, ours.find(({ name }) => isCalled(name, format.name)) ?? ours[0]);
@@ -73,14 +78,19 @@ function samplesOf(sheet: Sheet, { fields }: SheetFormat): Samples {
   return samples;
 }
 
-export function warnOfOtherSheets(sheets: readonly Sheet[], found: FoundSheets, findings: Findings): void {
+export function warnOfOtherSheets(sheets: readonly Sheet[], hasStaff: boolean, findings: Findings): void {
+  const found = findSheets(sheets, hasStaff);
   const read = new Set(found.values());
-  const names = SHEET_FORMATS.map(({ name }) => name).join(", ");
+  const names = formatsOf(hasStaff)
+    .map(({ name }) => name)
+    .join(", ");
   for (const sheet of sheets.filter((sheet) => sheet.rows.length > 0 && !isStartSheet(sheet))) {
     if (!read.has(sheet)) {
       const [, sign] = [...SIGNS].find(([format]) => !found.has(format) && isCalled(sheet.name, format.name)) ?? [];
       const cause = sign ? `It has no ${sign.wanted}.` : `Only ${names} are.`;
-      findings.warn("ignored sheets", placeOf(sheet), `This sheet was not read. ${cause}`);
+      const needsSetting = !hasStaff && STAFF_SHEETS.some(({ name, aliases }) => isCalled(sheet.name, name, aliases));
+      const kind = needsSetting ? "sheets that need the setting" : "ignored sheets";
+      findings.warn(kind, placeOf(sheet), `This sheet was not read. ${needsSetting ? STAFF_SETTING_ADVICE : cause}`);
     } else if (sheet.hidden) findings.warn("hidden sheets", placeOf(sheet), "This sheet is hidden, but it was read.");
   }
 }

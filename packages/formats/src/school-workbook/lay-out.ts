@@ -5,8 +5,8 @@ import type { Choices } from "../sheets/xlsx/write-validations.ts";
 import type { Value as Content, Sheet } from "../sheets/xlsx/write-worksheet.ts";
 import type { Field, SheetFormat } from "./sheet-formats.ts";
 
-/** The cells that the drop-down lists of courses and of students show. */
-export type Ranges = Record<"courses" | "students", string>;
+/** The cells that the drop-down lists of courses, students, teachers and rooms show. */
+export type Ranges = Record<"courses" | "students" | "teachers" | "rooms", string>;
 
 /** Wide enough for the help. */
 const WIDTH = { least: 21, most: 80 };

@@ -2,7 +2,9 @@ import { SCHOOL_LIMITS } from "@blockplan/solver";
 import type { Origins } from "../choices/origins.ts";
 import { type Findings, quote } from "../common/findings.ts";
 import type { Names } from "../sheets/names.ts";
+import { resolvePattern } from "./pattern-cells.ts";
 import type { SheetRecord } from "./records.ts";
+import type { StaffNames } from "./staff-names.ts";
 
 /** A part of an instance that has not been validated yet. */
 export type Draft = Record<string, unknown>;
@@ -11,15 +13,29 @@ export interface References {
   blocks: Names;
   courses: Names;
   students: Names;
+  teachers: StaffNames;
+  rooms: StaffNames;
   origins: Origins;
   findings: Findings;
 }
 
 /** A row as a part of the instance, with the ids in its lists resolved and its cells remembered. */
-export function draftOf(record: SheetRecord, { blocks, students, origins }: References): Draft {
+export function draftOf(record: SheetRecord, references: References): Draft {
+  const { blocks, courses, students, teachers, rooms, origins, findings } = references;
   const { course: _, ...draft }: Draft = record.values;
-  if (Array.isArray(draft.blocks)) draft.blocks = blocks.resolveAll(draft.blocks);
-  if (Array.isArray(draft.locked)) draft.locked = students.resolveAll(draft.locked);
+  for (const [key, names] of Object.entries({ blocks, unavailable: blocks, locked: students, courses })) {
+    if (Array.isArray(draft[key])) draft[key] = names.resolveAll(draft[key]);
+  }
+  for (const [key, names] of Object.entries({ teacher: teachers, room: rooms })) {
+    if (typeof draft[key] === "string") draft[key] = names.resolve(draft[key]);
+  }
+  for (const key of ["teacherPool", "coTeachers"]) {
+    if (Array.isArray(draft[key])) draft[key] = teachers.resolveAll(draft[key], record.placeOf(key), findings);
+  }
+  if (Array.isArray(draft.patterns)) {
+    const place = record.placeOf("patterns");
+    draft.patterns = draft.patterns.map((pieces) => resolvePattern(pieces, blocks, place, findings));
+  }
   origins.note(draft, ([key]) => record.placeOf(key));
   return draft;
 }

@@ -9,6 +9,8 @@ import { SETTING_ROWS, SETTINGS } from "./setting-formats.ts";
 
 export interface WorkbookSettings {
   blocks?: string[];
+  /** Whether the sheets and columns for staff, rooms and terms are ours to read. */
+  hasStaff: boolean;
   /** The other top-level parts of the instance. */
   values: Record<string, unknown>;
   locate: Locator;
@@ -34,9 +36,10 @@ export function readSettingsSheet(sheet: Sheet | undefined, findings: Findings):
     }
   }
   warnOfReplacedWeights(Object(values.weights), places, findings);
-  const { blocks, ...others } = values;
+  const { blocks, staff, ...others } = values;
   return {
     blocks: Array.isArray(blocks) ? readBlocks(blocks) : undefined,
+    hasStaff: staff === true,
     values: others,
     locate: (path) => places.get(path.slice(0, 2).join(".")) ?? places.get(String(path[0])),
   };

@@ -17,12 +17,15 @@ import { attachPins } from "./read-pins.ts";
 import { attachOwnReserves, attachWeights } from "./read-requests.ts";
 import { classNames, readRules } from "./read-rules.ts";
 import { readSettingsSheet } from "./read-settings.ts";
+import { readStaff, rowsByRoom } from "./read-staff.ts";
 import { readStudentRules } from "./read-student-rules.ts";
 import { attachTags, claimTagColumn } from "./read-tags.ts";
 import { readRecords, type SheetRecord } from "./records.ts";
 import { RULES, STUDENT_RULES } from "./rule-formats.ts";
 import { SETTINGS } from "./setting-formats.ts";
 import type { SheetFormat } from "./sheet-formats.ts";
+import { COMBINED, COURSE_ORDER, ROOMS, TEACHERS, TERMS } from "./staff-formats.ts";
+import { StaffNames } from "./staff-names.ts";
 import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
 import { StudentNames } from "./student-names.ts";
 import { warnOfTooFewRows } from "./too-few-rows.ts";
@@ -45,12 +48,13 @@ export function readFullWorkbook(
   findings: Findings,
   published: readonly string[] = [],
 ): Reading {
-  const found = findSheets(sheets);
-  const records = (format: SheetFormat): SheetRecord[] => readRecords(found.get(format), format, findings);
-  warnOfOtherSheets(sheets, found, findings);
-  const own = readSettingsSheet(found.get(SETTINGS), findings);
+  const own = readSettingsSheet(findSheets(sheets).get(SETTINGS), findings);
+  const found = findSheets(sheets, own.hasStaff);
+  const records = (format: SheetFormat): SheetRecord[] =>
+    readRecords(found.get(format), format, findings, own.hasStaff);
+  warnOfOtherSheets(sheets, own.hasStaff, findings);
   const courseRecords = records(COURSES);
-  const listed = courseRecords.map(({ values }) => String(values.id));
+  const listed = textsOf(courseRecords, "id");
   const known = new Set(listed.map(fold));
   const studentSheet = found.get(STUDENTS) ?? refuse("file", `The sheet ${quote(STUDENTS.name)} is missing.`);
   const studentTable = openTable(studentSheet, settings.columns ?? {}, known);
@@ -66,10 +70,24 @@ export function readFullWorkbook(
   const shared = { blocks: new Names(blocks), origins: new Origins(), findings };
   const students = toStudents(entries, { ...shared, courseOf });
   const tags = attachTags(students, entries, tagColumn, findings);
-  const references = { ...shared, courses: courseNames, students: new Names(students.map(({ id }) => id)) };
+  const classRecords = records(CLASSES);
+  const staff = {
+    teachers: records(TEACHERS),
+    rooms: records(ROOMS),
+    terms: records(TERMS),
+    combined: records(COMBINED),
+    before: records(COURSE_ORDER),
+  };
+  const references = {
+    ...shared,
+    courses: courseNames,
+    students: new Names(students.map(({ id }) => id)),
+    teachers: new StaffNames(textsOf(staff.teachers, "id"), textsOf([...courseRecords, ...classRecords], "teacher")),
+    rooms: new StaffNames([...rowsByRoom(staff.rooms).keys()]),
+  };
 
   const courses = discovered?.ids.map((id): Draft => ({ id })) ?? courseRecords.map((row) => draftOf(row, references));
-  const countedByRows = attachClasses(courses, records(CLASSES), references);
+  const countedByRows = attachClasses(courses, classRecords, references);
   const maxSize = fillMaxSize(courses, settings, findings);
   const classes = classNames(courses, courseNames);
   attachWeights(students, records(WEIGHTS), classes, references);
@@ -88,6 +106,7 @@ export function readFullWorkbook(
     students,
     ...readRules(records(RULES), classes, references),
     ...studentRules,
+    ...readStaff(staff, references),
   };
   shared.origins.note(draft, own.locate);
   findings.throwIfRejected();
@@ -95,6 +114,11 @@ export function readFullWorkbook(
   warnOfTooFewRows(instance, countedByRows, findings);
   const used = { blocks: own.blocks ? undefined : settings.blocks, maxSize, columns: settings.columns };
   return { instance, readWith: recordSettings(used, [studentTable.table]) };
+}
+
+/** The filled cells of one column. */
+function textsOf(records: readonly SheetRecord[], key: string): string[] {
+  return records.flatMap(({ values }) => (values[key] === undefined ? [] : String(values[key])));
 }
 
 /** Returns the size in the settings, if a course took it. */

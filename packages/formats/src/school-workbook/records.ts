@@ -4,6 +4,7 @@ import { keyOf } from "../choices/vocabulary.ts";
 import { type Findings, quote, refuse } from "../common/findings.ts";
 import { columnLetter, placeOf, type Sheet } from "../sheets/sheet.ts";
 import { readValue, type Value } from "./cells.ts";
+import { STAFF_SETTING_ADVICE } from "./setting-formats.ts";
 import type { Field, SheetFormat } from "./sheet-formats.ts";
 
 /** One row of a sheet with fixed columns. */
@@ -52,7 +53,13 @@ export function findRecords(sheet: Sheet, fields: readonly Field[]): Table | und
 }
 
 /** Reads the rows under a sheet's header. Its columns may come in any order, and optional ones may be missing. */
-export function readRecords(sheet: Sheet | undefined, { fields }: SheetFormat, findings: Findings): SheetRecord[] {
+export function readRecords(
+  sheet: Sheet | undefined,
+  format: SheetFormat,
+  findings: Findings,
+  hasStaff = false,
+): SheetRecord[] {
+  const fields = format.fields.filter(({ needsStaffSetting }) => hasStaff || !needsStaffSetting);
   const table = sheet && findRecords(sheet, fields);
   if (!sheet || !table) return [];
   checkRows(table, findings);
@@ -72,6 +79,9 @@ export function readRecords(sheet: Sheet | undefined, { fields }: SheetFormat, f
     else if (sample.length === 0) continue;
     else if (taken !== undefined && !isAlias(column)) {
       refuse(place, `Column ${columnLetter(taken)} is also headed ${quote(header)}. Keep one of them.`);
+    } else if (!field && header && fieldCalled(header, format.fields)) {
+      const message = `The column ${quote(header)} was ignored. ${STAFF_SETTING_ADVICE}`;
+      findings.warn("columns that need the setting", place, message);
     } else {
       const subject = header ? `The column ${quote(header)}` : "This column has no header and";
       findings.warn("ignored columns", place, `${subject} was ignored. ${didYouMean(header, fields)}`);

@@ -20,6 +20,19 @@ const setting = (key: string, header: string, help: string, kind: FieldKind = "n
   return { key, header, kind, help, aliases: [key] };
 };
 
+/**
+ * Schools keep sheets called Teachers and columns called Room for themselves, and these may look just like ours. But an
+ * unknown setting has always been refused, so a workbook with this one is sure to mean ours. It is not in the instance.
+ */
+export const STAFF_SETTING: Field = {
+  key: "staff",
+  header: "Staff, rooms and terms",
+  kind: "flag",
+  help: "Leave this at yes. Otherwise the sheets from Teachers to Course order, and the columns from Teacher pool to Patterns, are not read.",
+};
+
+export const STAFF_SETTING_ADVICE = `To have it read, add the setting "${STAFF_SETTING.header}" with the value yes to the sheet ${SETTINGS.name}.`;
+
 /** The rows of the Settings sheet. A key with a dot is a path in the instance. */
 export const SETTING_ROWS: readonly Field[] = [
   setting("name", "School name", "Shown in the results. Empty: the name of the file.", "text"),
@@ -70,5 +83,6 @@ export const SETTING_ROWS: readonly Field[] = [
   setting("search.seconds", "Seconds", "How long one run searches."),
   setting("search.runs", "Runs", "How many runs to take the best of."),
   setting("search.seed", "Seed", "Another number gives another search."),
+  STAFF_SETTING,
   setting("version", "Format version", "Leave this at 1."),
 ];

@@ -1,6 +1,7 @@
 // The full workbook, format version 1. Reader and writer share one description of it: the `-formats` files beside this.
 
-export type FieldKind = "text" | "number" | "flag" | "list" | "numbers";
+/** A "name" is a text that keeps its quotes until it is resolved. */
+export type FieldKind = "text" | "name" | "patterns" | "number" | "flag" | "list" | "numbers";
 
 export interface Field {
   /** Its key in the instance. */
@@ -12,7 +13,11 @@ export interface Field {
   /** Other headers that mean the same. Letter case, spaces and punctuation never matter. */
   aliases?: readonly string[];
   /** What its drop-down list holds: these words, or the rows of another sheet. A flag offers yes and no. */
-  offers?: readonly string[] | "courses" | "students";
+  offers?: readonly string[] | "courses" | "students" | "teachers" | "rooms";
+  /** Whether it is read only where the setting "Staff, rooms and terms" is on. */
+  needsStaffSetting?: boolean;
+  /** Whether "no" differs from an empty cell. A dash is then an empty cell. */
+  hasThreeStates?: boolean;
   /** In characters, where the help needs more room than usual. */
   width?: number;
 }

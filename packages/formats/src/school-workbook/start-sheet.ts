@@ -3,6 +3,7 @@ import type { Sheet } from "../sheets/xlsx/write-worksheet.ts";
 import { CLASSES, COURSES, SUBJECTS } from "./course-formats.ts";
 import { RULES, STUDENT_RULES } from "./rule-formats.ts";
 import { SETTINGS } from "./setting-formats.ts";
+import { COMBINED, COURSE_ORDER, ROOMS, TEACHERS, TERMS } from "./staff-formats.ts";
 import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
 
 const NAME = "Start here";
@@ -23,17 +24,25 @@ const FIRST_STEP: Record<Contents, string[]> = {
 const STEPS = [
   [`2. ${COURSES.name}`, "A row for each course. Only the name is needed. The drop-down lists follow this sheet."],
   [`3. ${STUDENTS.name}`, "A row for each student, with their choices. Paste them in, or pick from the lists."],
-  [`4. ${SETTINGS.name}`, "Name your blocks: the times of the week when electives run. The rest can stay as it is."],
+  [
+    `4. ${SETTINGS.name}`,
+    "Name your blocks: the times of the week when electives run, in each term if you have terms. The rest can stay as it is.",
+  ],
   ["5. Check", 'Save the file, and run "blockplan check" with its name. It names the cell of each mistake.'],
   ["6. Plan", 'Run "blockplan solve" with its name, or hand it to whoever does that at your school.'],
 ];
 
 const OPTIONAL = [
+  [TEACHERS.name, "When a teacher cannot teach, and how many classes they may have. Who teaches what goes in Courses."],
+  [ROOMS.name, "How many rooms of a kind there are, such as two laboratories. Which course needs one goes in Courses."],
+  [TERMS.name, "Which blocks are in which term. All-year courses and the course order need this."],
+  [COMBINED.name, "Small courses that are taught as one lesson, such as two years of Latin."],
+  [COURSE_ORDER.name, "Courses that must come in an earlier term than another, for a student who gets both."],
   [STUDENT_RULES.name, "Who must or must not be in a class, who to keep apart or together, and limits by tag."],
   [OWN_RESERVES.name, "Reserves for one choice alone, such as Spanish only in place of French."],
   [CLASSES.name, "Classes of one course that differ, for instance in teacher or size."],
   [RULES.name, "Classes or courses that must not share a block, and classes that must."],
-  [SUBJECTS.name, "Subjects with few rooms, such as one laboratory for all the sciences."],
+  [SUBJECTS.name, "Subjects of which a block may hold only so many classes, such as two of all the sciences."],
   [WEIGHTS.name, "Requests that count more or less than the others."],
 ];
 

@@ -7,27 +7,53 @@ const student = (id: number, form: string, ...requests: string[]): Instance["stu
   return { id: String(id).padStart(4, "0"), name: `Example student ${id}`, form, requests };
 };
 
+// Names that no real teacher or room has, so that a row left over from the example limits nobody.
+const [TEACHER_A, TEACHER_B, TEACHER_C] = ["A", "B", "C"].map((letter) => `Example teacher ${letter}`);
+const LAB = "Example lab";
+const AUTUMN = ["Autumn Mon", "Autumn Thu"];
+const SPRING = ["Spring Mon", "Spring Thu"];
+
 /** A synthetic school, small enough to overwrite, with an example on every sheet. */
 const EXAMPLE: Instance = {
   version: 1,
-  blocks: ["Mon 1", "Tue 4", "Thu 1"],
+  blocks: [...AUTUMN, ...SPRING],
+  terms: [
+    { id: "Autumn", blocks: AUTUMN },
+    { id: "Spring", blocks: SPRING },
+  ],
+  teachers: [
+    { id: TEACHER_A, maxClasses: 3 },
+    { id: TEACHER_B, unavailable: ["Spring Mon"], maxClasses: 2 },
+    { id: TEACHER_C },
+  ],
+  rooms: [{ id: LAB, count: 2, countIn: { "Autumn Thu": 1 } }],
   ...fairSettings({ requests: 3, reserves: 2 }),
   subjects: [{ id: "Science", maxPerBlock: 1 }],
   courses: [
-    { id: "Biology", subject: "Science", maxSize: 24, teacher: "AB", classes: [{}, { barred: ["0005"] }] },
+    {
+      id: "Biology",
+      subject: "Science",
+      maxSize: 24,
+      teacherPool: [TEACHER_A, TEACHER_B],
+      room: LAB,
+      classes: [{}, { barred: ["0005"] }],
+    },
     {
       id: "Chemistry",
       subject: "Science",
       maxSize: 24,
-      classes: [{ id: "Chemistry 2a", required: true, locked: ["0001", "0002"] }, { teacher: "CD" }],
+      room: LAB,
+      classes: [{ id: "Chemistry 2a", required: true, locked: ["0001", "0002"] }, { teacher: TEACHER_B }],
     },
-    { id: "Drama", classes: 1, minSize: 3, blocks: ["Tue 4", "Thu 1"] },
-    { id: "Music", classes: [{ pinned: ["0002"] }] },
+    { id: "Drama", classes: 1, minSize: 3, blocks: ["Autumn Thu", "Spring Mon"] },
+    { id: "Music", teacher: TEACHER_C, coTeachers: [TEACHER_A], allYear: true, classes: [{ pinned: ["0002"] }] },
+    { id: "Latin 1", classes: 1, patterns: [AUTUMN, SPRING] },
+    { id: "Latin 2", classes: 1, patterns: [AUTUMN, SPRING] },
   ],
   students: [
     { ...student(1, "2a", "Chemistry", "Drama"), reserves: ["Music", "Biology"] },
     student(2, "2a", "Chemistry", "Biology", "Music"),
-    { ...student(3, "2a", "Biology", "Drama"), tags: ["support"], unavailable: ["Thu 1"] },
+    { ...student(3, "2a", "Biology", "Drama"), tags: ["support"], unavailable: ["Spring Thu"] },
     student(4, "2b", "Chemistry", "Biology", "Drama"),
     {
       ...student(5, "2b"),
@@ -35,7 +61,11 @@ const EXAMPLE: Instance = {
       requests: [{ course: "Biology", reserves: ["Chemistry", "Drama"] }, "Music"],
     },
     { ...student(6, "2b"), requests: [{ course: "Music", weight: 200 }, "Drama"] },
+    student(7, "2a", "Latin 1"),
+    student(8, "2b", "Latin 2"),
   ],
+  combined: [{ courses: ["Latin 1", "Latin 2"], maxSize: 24 }],
+  before: [["Chemistry", "Biology"]],
   apart: [["Drama-1", "Music-1"]],
   apartCourses: [["Biology", "Drama"]],
   studentsApart: [{ students: ["0001", "0005"] }],

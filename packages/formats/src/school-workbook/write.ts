@@ -1,4 +1,5 @@
 import type { Instance } from "@blockplan/solver";
+import { fold } from "../sheets/cell-text.ts";
 import { writeSheets } from "../sheets/xlsx/write-workbook.ts";
 import type { Sheet } from "../sheets/xlsx/write-worksheet.ts";
 import { type Row, type Value, writeValue } from "./cells.ts";
@@ -6,11 +7,13 @@ import { courseOfRequest } from "./class-counts.ts";
 import { CLASSES, COURSES, SUBJECTS } from "./course-formats.ts";
 import { choicesOf, layOut, type Ranges, rangeOf } from "./lay-out.ts";
 import { BLOCK_RULES, RULES, SEAT_RULES, STUDENT_RULES } from "./rule-formats.ts";
-import { SETTING_ROWS, SETTINGS } from "./setting-formats.ts";
+import { SETTING_ROWS, SETTINGS, STAFF_SETTING } from "./setting-formats.ts";
 import type { Field, SheetFormat } from "./sheet-formats.ts";
+import { COMBINED, COURSE_ORDER, ROOMS, TEACHERS, TERMS } from "./staff-formats.ts";
 import { startSheet } from "./start-sheet.ts";
 import { OWN_RESERVES, STUDENTS, WEIGHTS } from "./student-formats.ts";
 import { courseRows } from "./write-courses.ts";
+import { roomRows, staffMisreads } from "./write-staff.ts";
 
 /** How a rule names a student. */
 type LabelOf = (student: string) => string;
@@ -30,9 +33,15 @@ export function schoolSheets(instance: Instance, labelOf: LabelOf): Sheet[] {
   const ranges: Ranges = {
     courses: rangeOf(COURSES, "id"),
     students: rangeOf(STUDENTS, instance.students.every(({ name }) => name) ? "name" : "id"),
+    teachers: rangeOf(TEACHERS, "id"),
+    rooms: rangeOf(ROOMS, "id"),
   };
+  const misreadOf = staffMisreads(instance);
+  // Where a block has a plus sign in its name, only quotes on every block show which signs join two.
+  const inPatterns = instance.blocks.some((block) => fold(block).includes("+")) ? /^/ : undefined;
   const sheet = (format: SheetFormat, rows: readonly Row[]): Sheet => {
-    const cells = rows.map((row) => format.fields.map(({ key }) => writeValue(row[key])));
+    const misreads = format.fields.map((field) => (field.kind === "patterns" ? inPatterns : misreadOf(field)));
+    const cells = rows.map((row) => format.fields.map(({ key }, column) => writeValue(row[key], misreads[column])));
     return layOut(format, cells, ranges);
   };
   const { courses, classes, pins } = courseRows(instance, labelOf);
@@ -43,6 +52,14 @@ export function schoolSheets(instance: Instance, labelOf: LabelOf): Sheet[] {
     sheet(COURSES, courses),
     studentSheet(instance, ranges),
     settingsSheet(instance, ranges),
+    sheet(TEACHERS, instance.teachers ?? []),
+    sheet(ROOMS, roomRows(instance)),
+    sheet(TERMS, instance.terms ?? []),
+    sheet(COMBINED, instance.combined ?? []),
+    sheet(
+      COURSE_ORDER,
+      (instance.before ?? []).map(([earlier, later]) => ({ earlier, later })),
+    ),
     sheet(STUDENT_RULES, [...pins, ...groupRows(instance, labelOf)]),
     sheet(OWN_RESERVES, ownReserveRows(instance, labelOf)),
     sheet(CLASSES, classes),
@@ -109,8 +126,9 @@ function weightRows({ students }: Instance): Row[] {
 function settingsSheet(instance: Instance, ranges: Ranges): Sheet {
   // Unquoted, a lone block called "3" would be read as a count, and one called "A, B" as two.
   const misreadBlock = instance.blocks.length === 1 ? /^\d+$|,/ : undefined;
+  const settings = { ...instance, [STAFF_SETTING.key]: true };
   const rows = SETTING_ROWS.map(({ key, header, help }) => {
-    const value = key.split(".").reduce<unknown>((part, step) => Reflect.get(Object(part), step), instance);
+    const value = key.split(".").reduce<unknown>((part, step) => Reflect.get(Object(part), step), settings);
     return [header, writeValue(value as Value, key === "blocks" ? misreadBlock : undefined), help];
   });
   const sheet = layOut(SETTINGS, rows, ranges);

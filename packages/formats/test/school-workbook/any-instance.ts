@@ -7,7 +7,7 @@ const AWKWARD = [
   ...'"|"a"|a"b|\\|_x0041_|&amp;|<b>|__proto__|constructor|Choice 1|Student ID|Course|Name|2027-01-09|8:00|a-1'.split(
     "|",
   ),
-  ..."must be in|Rule|Tags|Students|a-2|1.234".split("|"),
+  ..."must be in|Rule|Tags|Students|a-2|1.234|a+b|a + b|+|A+|1+2|1|2|a,|Lab|lab".split("|"),
   ...["a|b", "a\nb", "a\r\nb", "\t", "\0", "\u00A0", "\u200B", "é", "e\u0301", "🎭", "\uD800", "\uFFFF"],
 ];
 const id = fc.oneof(
@@ -24,14 +24,54 @@ const filled = (fields) => record(fields).filter((value) => Object.keys(value).l
 const several = (item) => fc.array(item, { minLength: 1, maxLength: 3 });
 const nonEmpty = (key, items) => (items.length > 0 ? { [key]: items } : {});
 
-function anyCourse(course, blocks) {
+/** Few enough names that one is often listed, used, and nearly the same as another. */
+const staffName = fc.oneof(id, fc.constantFrom("AB", "ab", "CD", "AB, CD", "7", "07"));
+const staffNames = (minLength) => fc.uniqueArray(staffName, { minLength, maxLength: 3 });
+
+/** Divides the blocks, in any order, into terms. */
+function anyTerms(blocks, draw) {
+  const shuffled = draw(fc.shuffledSubarray, blocks, { minLength: blocks.length });
+  const names = draw(ids, 0, blocks.length);
+  return names.map((id, term) => ({ id, blocks: shuffled.filter((_, at) => at % names.length === term) }));
+}
+
+function anyStaffRules({ blocks, courses, terms }, draw) {
+  const listed = (fields) => draw(staffNames, 0).map((id) => ({ id, ...draw(record, fields) }));
+  const countIn = fc
+    .uniqueArray(fc.tuple(fc.constantFrom(...blocks), fc.nat(2)), { minLength: 1, selector: ([block]) => block })
+    .map(Object.fromEntries);
+  const courseIds = courses.map(({ id }) => id);
+  const spare = [...draw(fc.shuffledSubarray, courseIds)];
+  const combined = Array.from({ length: draw(fc.nat, 2) }, () => ({
+    courses: spare.splice(0, draw(fc.nat, 3)),
+    ...draw(record, { minSize: count(0), maxSize: count(1) }),
+  }));
+  const chain = terms.length > 0 ? draw(fc.shuffledSubarray, courseIds) : [];
+  return {
+    ...nonEmpty("terms", terms),
+    ...nonEmpty("teachers", listed({ unavailable: fc.shuffledSubarray(blocks), maxClasses: count(0) })),
+    ...nonEmpty("rooms", listed({ count: count(0), countIn })),
+    ...nonEmpty("combined", combined),
+    ...nonEmpty(
+      "before",
+      chain.slice(1).map((later, at) => [chain[at], later]),
+    ),
+  };
+}
+
+function anyCourse(course, blocks, hasEvenTerms) {
   const terms = {
     maxSize: count(1),
     minSize: count(0),
     cost: amount,
     span: count(1),
     blocks: fc.shuffledSubarray(blocks),
-    teacher: id,
+    teacher: staffName,
+    teacherPool: staffNames(1),
+    coTeachers: staffNames(0),
+    room: staffName,
+    patterns: several(fc.shuffledSubarray(blocks, { minLength: 1 })),
+    allYear: hasEvenTerms ? fc.boolean() : fc.constant(false),
   };
   const plain = several(record({}));
   const classes = fc.oneof(count(0), plain, several(record({ id, required: fc.boolean(), ...terms })));
@@ -110,7 +150,9 @@ function anyPeopleRules({ courses, students }) {
 
 function build(draw) {
   const blocks = draw(ids, 1, 4);
-  const courses = draw(ids, 0, 5).map((course) => structuredClone(draw(anyCourse, course, blocks)));
+  const terms = anyTerms(blocks, draw);
+  const hasEvenTerms = blocks.length % terms.length === 0;
+  const courses = draw(ids, 0, 5).map((course) => structuredClone(draw(anyCourse, course, blocks, hasEvenTerms)));
   dropTakenClassIds(courses);
   // One student's name may be another's name, or id.
   const [names, tags] = [draw(ids, 0, 6), draw(ids, 0, 3)];
@@ -143,7 +185,15 @@ function build(draw) {
     { name: id, maxClasses: count(0), weights, search, subjects, apart: groups, together: groups },
     ["name"],
   );
-  return { version: 1, blocks, courses, students, ...rest, ...draw(record, anyPeopleRules({ courses, students })) };
+  return {
+    version: 1,
+    blocks,
+    courses,
+    students,
+    ...rest,
+    ...anyStaffRules({ blocks, courses, terms }, draw),
+    ...draw(record, anyPeopleRules({ courses, students })),
+  };
 }
 
 /** Valid instances that use every field, with awkward text in all of them. */

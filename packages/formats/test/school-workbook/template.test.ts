@@ -63,7 +63,19 @@ test("drop-down lists offer the courses, rules and yes or no, down to the last r
   expect(dropDowns("Rules")).toEqual({ "A3:A1048576": '"apart,together,courses apart"' });
   expect(dropDowns("Classes")["C3:C1048576"]).toBe('"yes,no"');
   const lottery = cells.Settings.findIndex(([label]) => label === "Lottery");
-  expect(dropDowns("Settings")).toEqual({ [`B${lottery + 1}`]: '"yes,no"' });
+  expect(dropDowns("Settings")).toMatchObject({ [`B${lottery + 1}`]: '"yes,no"' });
+});
+
+test.each([
+  ["Teacher", "Teachers"],
+  ["Teacher pool", "Teachers"],
+  ["Co-teachers", "Teachers"],
+  ["Room", "Rooms"],
+])("the column %s offers the rows of %s", (header, source) => {
+  for (const name of ["Courses", "Classes"]) {
+    const column = String.fromCharCode(65 + cells[name][1].indexOf(header));
+    expect(dropDowns(name)[`${column}3:${column}1048576`]).toContain(`OFFSET('${source}'!$A$2,1,0,`);
+  }
 });
 
 test.each(sheets.map(({ name }) => name))("%s has its parts in Excel's order, and refuses no typing", (name) => {
