@@ -24,17 +24,14 @@ const FIRST_STEP: Record<Contents, string[]> = {
 const STEPS = [
   [`2. ${COURSES.name}`, "A row for each course. Only the name is needed. The drop-down lists follow this sheet."],
   [`3. ${STUDENTS.name}`, "A row for each student, with their choices. Paste them in, or pick from the lists."],
-  [
-    `4. ${SETTINGS.name}`,
-    "Name your blocks: the times of the week when electives run, in each term if you have terms. The rest can stay as it is.",
-  ],
+  [`4. ${SETTINGS.name}`, "Name your blocks: the times when electives run, in every term. The rest can stay as it is."],
   ["5. Check", 'Save the file, and run "blockplan check" with its name. It names the cell of each mistake.'],
   ["6. Plan", 'Run "blockplan solve" with its name, or hand it to whoever does that at your school.'],
 ];
 
 const OPTIONAL = [
-  [TEACHERS.name, "When a teacher cannot teach, and how many classes they may have. Who teaches what goes in Courses."],
-  [ROOMS.name, "How many rooms of a kind there are, such as two laboratories. Which course needs one goes in Courses."],
+  [TEACHERS.name, "When each teacher is away, and their most classes. Who teaches what goes in Courses."],
+  [ROOMS.name, "How many rooms of a kind there are, such as two labs. Who needs one goes in Courses."],
   [TERMS.name, "Which blocks are in which term. All-year courses and the course order need this."],
   [COMBINED.name, "Small courses that are taught as one lesson, such as two years of Latin."],
   [COURSE_ORDER.name, "Courses that must come in an earlier term than another, for a student who gets both."],

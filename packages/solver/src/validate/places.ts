@@ -1,4 +1,4 @@
-import { byId, lookUp } from "../model/collections.ts";
+import { byId, lookUp, unique } from "../model/collections.ts";
 import { allOf, countBlocks, type Mask, maskOf } from "../model/masks.ts";
 import { hasPlace } from "../model/patterns.ts";
 import type { CandidateClass, School } from "../model/school.ts";
@@ -14,6 +14,7 @@ export class Places {
   readonly #rooms = new Map<string | undefined, Mask>();
   /** The classes of a course share their lists. */
   readonly #masks = new Map<readonly string[], Mask>();
+  readonly #options = new Map<CandidateClass, readonly Mask[]>();
   readonly #school: School;
   #students?: Map<string, School["students"][number]>;
 
@@ -38,16 +39,16 @@ export class Places {
     return mask;
   }
 
-  /** Whether a class has a place among these blocks, as far as R2 goes. */
-  fits({ blocks, patterns, span }: CandidateClass, among: Mask): boolean {
-    const free = among & this.maskOf(blocks);
-    return patterns ? patterns.some((pattern) => (this.maskOf(pattern) & ~free) === 0) : countBlocks(free) >= span;
-  }
-
   /** Whether a class has a place among these blocks at which it also has its teachers, room and locked students. */
   canOpen(candidate: CandidateClass, among: Mask = allOf(this.#blocks.length)): boolean {
-    const free = this.#staffed(candidate) & lookUp(this.#rooms, candidate.room) & this.#attended(candidate);
-    return this.#fitsWithPool(candidate, among & free);
+    let options = this.#options.get(candidate);
+    if (!options) {
+      const free = this.#staffed(candidate) & lookUp(this.#rooms, candidate.room) & this.#attended(candidate);
+      options = this.#optionsIn(candidate, this.#withPool(candidate, free));
+      this.#options.set(candidate, options);
+    }
+    const { patterns, span } = candidate;
+    return options.some((mask) => (patterns ? (mask & ~among) === 0 : countBlocks(mask & among) >= span));
   }
 
   /** Why a class has no such place at all. */
@@ -58,9 +59,9 @@ export class Places {
       if (patterns) return "no pattern lies within the allowed blocks";
       return `a span of ${span} does not fit into ${countOf(blocks.length, "allowed block")}`;
     }
-    if (!this.fits(candidate, this.#attended(candidate)))
+    if (!this.#fits(candidate, this.#attended(candidate)))
       return "locked students are unavailable in the allowed blocks";
-    if (!this.fits(candidate, lookUp(this.#rooms, room)))
+    if (!this.#fits(candidate, lookUp(this.#rooms, room)))
       return `there is no room of the kind ${room} in the allowed blocks`;
     return this.#staffObstacleOf(candidate) ?? "the teachers, room and locked students are never available at one time";
   }
@@ -70,21 +71,32 @@ export class Places {
     const choices = teacherChoices(candidate);
     for (const teacher of fixed) {
       if (this.#unloaded.has(teacher)) return `teacher ${teacher} may teach no classes`;
-      if (!this.fits(candidate, lookUp(this.#teachers, teacher)))
+      if (!this.#fits(candidate, lookUp(this.#teachers, teacher)))
         return `teacher ${teacher} is unavailable in the allowed blocks`;
     }
-    if (!this.fits(candidate, this.#staffed(candidate))) return `${listOf(fixed)} are never available at one time`;
-    if (!choices || this.#fitsWithPool(candidate, this.#staffed(candidate))) return undefined;
+    if (!this.#fits(candidate, this.#staffed(candidate))) return `${listOf(fixed)} are never available at one time`;
+    if (!choices || this.#fits(candidate, ...this.#withPool(candidate, this.#staffed(candidate)))) return undefined;
     if (choices.length === 0) return "the pool holds only co-teachers, and the teacher must be someone else";
     if (choices.every((teacher) => this.#unloaded.has(teacher))) return "nobody in the pool may teach any classes";
     return "nobody in the pool can teach in the allowed blocks";
   }
 
-  #fitsWithPool(candidate: CandidateClass, among: Mask): boolean {
-    const choices = teacherChoices(candidate);
-    if (!choices) return this.fits(candidate, among);
-    const masks = new Set(choices.map((teacher) => among & lookUp(this.#teachers, teacher)));
-    return [...masks].some((mask) => this.fits(candidate, mask));
+  /** Whether a class has a place within one of these sets of blocks, as far as R2 goes. */
+  #fits(candidate: CandidateClass, ...sets: Mask[]): boolean {
+    return this.#optionsIn(candidate, sets).length > 0;
+  }
+
+  /** The patterns that lie within one of the sets or, without patterns, the sets that have room for the span. */
+  #optionsIn({ blocks, patterns, span }: CandidateClass, sets: readonly Mask[]): Mask[] {
+    const allowed = sets.map((set) => set & this.maskOf(blocks));
+    if (!patterns) return allowed.filter((set) => countBlocks(set) >= span);
+    const masks = patterns.map((pattern) => this.maskOf(pattern));
+    return masks.filter((mask) => allowed.some((set) => (mask & ~set) === 0));
+  }
+
+  /** The part of some blocks that each teacher of the pool can teach in. */
+  #withPool(candidate: CandidateClass, among: Mask): Mask[] {
+    return unique(teacherChoices(candidate)?.map((teacher) => among & lookUp(this.#teachers, teacher)) ?? [among]);
   }
 
   #staffed(candidate: CandidateClass): Mask {
