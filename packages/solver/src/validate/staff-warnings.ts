@@ -17,7 +17,7 @@ function* severalInOneName({ teachers, rooms }: School): Iterable<string> {
     yield `The teacher ${quote(name)} counts as one person, so those named in it can be booked twice. If they teach together, name the others as co-teachers ("coTeachers" in JSON). If any one of them will do, make them a teacher pool ("teacherPool").`;
   }
   for (const name of listsAmong(idsOf(rooms))) {
-    yield `The room ${quote(name)} counts as one kind of room, apart from those named in it. If any of several rooms will do, give them one name and say how many there are.`;
+    yield `The room ${quote(name)} counts as one kind of room, so those named in it can be booked twice. If any of several rooms will do, give them one name and say how many there are.`;
   }
 }
 
