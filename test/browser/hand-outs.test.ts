@@ -3,6 +3,7 @@ import { parseInstance } from "@blockplan/solver";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { drawnPlan, drawnSchool } from "../../packages/formats/test/support/drawn-plan.ts";
 import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
+import { wholePlan, wholeSchool } from "../../packages/formats/test/support/whole-plan.ts";
 import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
 let browser: Awaited<ReturnType<typeof launchChromium>>;
@@ -97,4 +98,28 @@ test.each(["slips.html", "class-lists.html"])("markup in any name stays text in 
   const page = await open(name, ...fullSchool(2, 2, (text) => text + markup));
   expect(await page.locator("img, script").count()).toBe(0);
   expect(await page.locator("main").innerText()).toContain(`Name${markup}`);
+});
+
+describe("with teachers, rooms and terms", () => {
+  const textsOf = async (name, selector) => {
+    const page = await open(name, wholeSchool(), wholePlan());
+    return (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
+  };
+
+  test("a slip lists each term's classes, with the chosen teacher and the room", async () => {
+    const [slip] = await textsOf("slips.html", ".slip");
+    expect(slip).toContain(
+      "AUTUMN 1A Band-1 Diaz · Room: Hall · all year, also in 2A 1B Physics-1 Rao with Berg · Room: Lab SPRING 2A Band-1",
+    );
+  });
+
+  test("a class list gives them too, and the seats of a combined lesson", async () => {
+    expect(await textsOf("class-lists.html", ".class h2 ~ p")).toEqual([
+      "1A + 2A (all year) · Diaz · Room: Hall · 2 students, 28 seats",
+      ...["1B (Autumn) · Holm · 2 students", "One lesson with Latin 12-1: 4 students, 4 seats"],
+      ...["1B (Autumn) · Holm · 2 students", "One lesson with Latin 11-1: 4 students, 4 seats"],
+      "1B (Autumn) · Rao with Berg · Room: Lab · 2 students, 28 seats",
+      "2B (Spring) · 1 student, 28 seats",
+    ]);
+  });
 });

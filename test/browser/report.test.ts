@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { drawnPlan, drawnSchool } from "../../packages/formats/test/support/drawn-plan.ts";
 import { planOf, SMALL_MOVES, smallPlan, smallSchool } from "../../packages/formats/test/support/plans.ts";
+import { wholePlan, wholeSchool } from "../../packages/formats/test/support/whole-plan.ts";
 import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -45,7 +46,7 @@ async function openReport({ instance = smallSchool(), plan = smallPlan(), write 
 }
 
 async function search(page, words) {
-  await page.getByRole("searchbox", { name: "Find a student, a class or a course" }).fill(words);
+  await page.getByRole("searchbox", { name: "Find a student" }).fill(words);
   return page.locator("#results > *").allInnerTexts();
 }
 
@@ -161,6 +162,80 @@ describe("a plan with ranks, a lottery and rules for students", () => {
   });
 });
 
+describe("a plan with teachers, rooms, terms and a combined lesson", () => {
+  const openWhole = (text = undefined, options = {}) =>
+    openReport({ instance: wholeSchool(text), plan: wholePlan(text), ...options });
+  const textsOf = async (locator) => (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
+
+  test("has a board for each term, on which a lesson is one card and counts once", async () => {
+    const page = await openWhole();
+    expect(await textsOf(page.locator(".term > h3, .term h4, .term .card"))).toEqual([
+      "Autumn",
+      "1A 1 class · 2 students",
+      "Band-1 2/28 Diaz · Room: Hall · all year, also in 2A",
+      "1B 2 classes · 6 students",
+      "Latin 11-1 + Latin 12-1 FULL 4/4 One lesson of 2 + 2 students · Holm",
+      "Physics-1 2/28 Rao with Berg · Room: Lab",
+      "Spring",
+      "2A 1 class · 2 students",
+      "Band-1 2/28 Diaz · Room: Hall · all year, also in 1A",
+      "2B 1 class · 1 student",
+      "Project-1 1/28",
+    ]);
+    expect(await page.locator(".facts").innerText()).toMatch(/4 classes opened.*1 combined lesson, counted once/);
+    await page.locator("#board").getByRole("link", { name: "Latin 12-1" }).click();
+    expect(await textsOf(page.locator(".class[open]"))).toEqual([
+      expect.stringMatching(/1B \(Autumn\) · Holm.*2\/2 One lesson with Latin 11-1: 4 students, 4 seats.*Dev Shah/),
+    ]);
+  });
+
+  test("gives each teacher's load, and finds their timetable before their classes", async () => {
+    const page = await openWhole();
+    expect(await textsOf(page.locator(".loads li"))).toEqual(["Berg 1 class", "Diaz 1 class", "Holm 1/2", "Rao 1/3"]);
+    await search(page, "holm");
+    expect(await textsOf(page.locator("#results > *"))).toEqual([
+      "Holm 1 of at most 2 classes Autumn 1A Free 1B Latin 11-1 + Latin 12-1 4 students Spring 2A Free 2B Unavailable",
+      expect.stringMatching(/^Latin 11-1/),
+      expect.stringMatching(/^Latin 12-1/),
+    ]);
+    expect((await search(page, "berg"))[0]).toMatch(/Physics-1\s+2 students · with Rao · Room: Lab/);
+  });
+
+  test("shows each kind of room by block", async () => {
+    expect(await textsOf((await openWhole()).locator(".room li"))).toEqual([
+      ...["1A FULL 1/1 Band-1", "1B 0/1", "2A FULL 1/1 Band-1", "2B 0/1"],
+      ...["1A 0/2", "1B 1/2 Physics-1", "2A 0/2", "2B Unavailable"],
+    ]);
+  });
+
+  test("prints one teacher's timetable, with no student on it", async () => {
+    const page = await openWhole();
+    await page.evaluate(() => {
+      window.print = () => dispatchEvent(new Event("beforeprint"));
+    });
+    await page.getByRole("button", { name: "Print: timetable of Rao" }).click();
+    await page.emulateMedia({ media: "print" });
+    expect(await textsOf(page.locator("main"))).toEqual([expect.stringMatching(/^Rao 1 of at most 3.*2B Free$/)]);
+  });
+
+  test("keeps long names with markup inert and within a phone's width, and every link leads somewhere", async () => {
+    const page = await openWhole((text) => `${text}"><img src=x>${"W".repeat(90)}`, PHONE);
+    await search(page, "holm");
+    await unfold(page);
+    expect(await overflowOf(page)).toBe(0);
+    expect(await page.locator("img").count()).toBe(0);
+    expect(await page.evaluate(() => [...document.links].every(({ hash }) => document.querySelector(hash)))).toBe(true);
+    expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
+  });
+
+  test("a school without any has no sections for them", async () => {
+    const instance = smallSchool({ students: [], courses: [{ id: "Art", classes: 1 }] });
+    const plan = planOf(instance, [{ id: "Art-1", course: "Art", blocks: ["Mon"], students: [] }]);
+    const page = await openReport({ instance, plan });
+    expect(await page.locator("#teachers, #rooms, .term").count()).toBe(0);
+  });
+});
+
 test("markup in any name stays inert, and is shown as it was typed", async () => {
   const markup = `"'></title></script><img class=injected src=x onerror=document.title=1><!--&amp;`;
   const page = await openReport(await crowdedResult((text) => text + markup));
@@ -174,7 +249,7 @@ test("a re-plan's report has every section, and every link leads somewhere", asy
   const page = await openReport(await crowdedResult());
   expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual([
     ...["Block board", "Who moved", "Students to follow up", "Unmet requests", "What if", "Warnings and assumptions"],
-    ...["Demand against seats", "How good is this plan?", "Class lists", "Students"],
+    ...["Teachers", "Demand against seats", "How good is this plan?", "Class lists", "Students"],
   ]);
   const broken = await page.evaluate(
     () => [...document.links].filter(({ hash }) => !document.querySelector(hash)).length,
@@ -219,7 +294,7 @@ test("the charts draw demand against seats to scale, and a line for each seed th
 
 test("a card on the board shows its fill, in each block of its class, and opens the class list", async () => {
   const page = await openReport();
-  expect(await page.locator(".card").allInnerTexts()).toEqual(
+  expect(await page.locator("#board .card").allInnerTexts()).toEqual(
     [/Drama-1\s+FULL 2\/2/, /Drama-2\s+1\/2/, /Lab-1\s+2\/28\s+AB · also in Wed/, /also in Tue/].map((pattern) =>
       expect.stringMatching(pattern),
     ),

@@ -1,7 +1,11 @@
 import { plainText } from "../common/plain-text.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
+import { hasStaffRoomsOrTerms } from "../plan-view/staffing.ts";
+import { termsOf } from "../plan-view/terms.ts";
 
 const HEADERS = ["Student", "Name", "Form", "Course", "Class", "Block", "Teacher"];
+/** Only for a school that uses any of them, since an import may expect just the seven above. */
+const FURTHER_HEADERS = ["Co-teachers", "Room", "Term"];
 /** Without it, Excel reads the file in the machine's old code page. */
 const BYTE_ORDER_MARK = "\ufeff";
 
@@ -14,14 +18,18 @@ const SIGNED_NUMBER = /^[+-]\d+$/;
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 
 /** A row for each seat, by student, as RFC 4180 has it. Ids stand exactly as the school gave them, but for the guard. */
-export function writeSeats({ students }: PlanView): string {
+export function writeSeats({ school, classes: opened, students }: PlanView): string {
+  const headers = hasStaffRoomsOrTerms(school) ? [...HEADERS, ...FURTHER_HEADERS] : HEADERS;
+  const particulars = opened.map(({ offer, blocks, staffing: { teachers, coTeachers, rooms } }) => {
+    const terms = termsOf(school, blocks).map(({ id }) => id);
+    const lists = [blocks, teachers, ...(headers === HEADERS ? [] : [coTeachers, rooms, terms])];
+    return toFields([offer.course, offer.id, ...lists.map((list) => list.join(" + "))]);
+  });
   const seats = students.flatMap(({ student: { id, name = "", form = "" }, classes }) => {
     const who = toFields([id, plainText(name), form]);
-    return classes.map(
-      ({ offer, blocks }) => `${who},${toFields([offer.course, offer.id, blocks.join(" + "), offer.teacher ?? ""])}`,
-    );
+    return classes.map(({ index }) => `${who},${particulars[index]}`);
   });
-  return `${BYTE_ORDER_MARK}${[toFields(HEADERS), ...seats].join("\r\n")}\r\n`;
+  return `${BYTE_ORDER_MARK}${[toFields(headers), ...seats].join("\r\n")}\r\n`;
 }
 
 function toFields(texts: string[]): string {

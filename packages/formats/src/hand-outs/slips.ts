@@ -1,8 +1,12 @@
 import { countOf } from "@blockplan/solver";
 import { type Content, type Html, html } from "../common/html.ts";
 import { describeChoice } from "../plan-view/choices.ts";
+import { type ClassView, courseUnlessObvious } from "../plan-view/classes.ts";
 import { listOpenings } from "../plan-view/openings.ts";
-import { courseUnlessObvious, type PlanView, type StudentView } from "../plan-view/plan-view.ts";
+import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
+import { describeStaffing } from "../plan-view/staffing.ts";
+import { describeOtherBlocks, type TermView } from "../plan-view/terms.ts";
+import { formatBlocks } from "../plan-view/wording.ts";
 import { dateline, handOutPage } from "./page.ts";
 import { tellChanges, tellWhy } from "./slip-wording.ts";
 
@@ -35,15 +39,29 @@ function slip(view: PlanView, entry: StudentView, footer: Html): Html {
   ]}</article>`;
 }
 
-function timetable(view: PlanView, { student, classes, pinnedTo }: StudentView): Html {
-  if (classes.length === 0) return html`<p>You have no elective class yet.</p>`;
-  const rows = classes.map((open) => {
-    const { id, course, teacher } = open.offer;
-    const origin = pinnedTo.includes(open) ? "placed by the school" : describeChoice(view, student, course);
-    const remark = [courseUnlessObvious(open), teacher, origin].filter(Boolean).join(" · ");
-    return html`<dt>${open.when}</dt><dd><b>${id}</b>${remark && html` <small>${remark}</small>`}</dd>`;
+function timetable(view: PlanView, entry: StudentView): Content {
+  if (entry.classes.length === 0) return html`<p>You have no elective class yet.</p>`;
+  return view.terms.map((term) => termTimetable(view, entry, term));
+}
+
+/** A year-long class stands in every term, so that each term's list is complete. */
+function termTimetable(view: PlanView, { student, classes, pinnedTo }: StudentView, term: TermView): Content {
+  const start = ({ blocks }: ClassView): number => term.blocks.findIndex((block) => blocks.includes(block));
+  const inTerm = classes.filter((open) => start(open) >= 0).sort((a, b) => start(a) - start(b));
+  const rows = inTerm.map((open) => {
+    const { offer, blocks, staffing } = open;
+    const when = formatBlocks(blocks.filter((block) => term.blocks.includes(block)));
+    const remark = [
+      courseUnlessObvious(open),
+      describeStaffing(staffing),
+      describeOtherBlocks(view.school, blocks, term.blocks),
+      pinnedTo.includes(open) ? "placed by the school" : describeChoice(view, student, offer.course),
+    ]
+      .filter(Boolean)
+      .join(" · ");
+    return html`<dt>${when}</dt><dd><b>${offer.id}</b>${remark && html` <small>${remark}</small>`}</dd>`;
   });
-  return html`<dl>${rows}</dl>`;
+  return rows.length > 0 && html`${term.name && html`<h3>${term.name}</h3>`}<dl>${rows}</dl>`;
 }
 
 function openings(student: StudentView): Content {

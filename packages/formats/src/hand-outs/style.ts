@@ -13,6 +13,7 @@ small { font-size: 8.5pt; }
 .slip { display: flex; flex-direction: column; gap: 1.6mm; width: 50%; padding: 4.5mm 5mm 3.5mm; border: 1px dashed #888; }
 .slip + .slip { border-left: 0; }
 .slip h2 { padding-bottom: 1.2mm; font-size: 12.5pt; border-bottom: 1.5px solid #000; }
+.slip h3 { margin-bottom: -1.2mm; font-size: 8pt; letter-spacing: 0.05em; text-transform: uppercase; }
 .slip dd small { margin-left: 1mm; }
 .slip h2 small { margin-left: 1mm; font-size: 9.5pt; }
 .slip dl { display: grid; gap: 0.8mm 3mm; grid-template-columns: fit-content(35%) minmax(0, 1fr); }

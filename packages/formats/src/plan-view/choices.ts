@@ -1,7 +1,8 @@
 // What a student asked for, and how they came by each seat.
 import type { Reserve, Student } from "@blockplan/solver";
+import type { ClassView } from "./classes.ts";
 import { rankLabel } from "./outcomes.ts";
-import type { ClassView, PlanView, StudentView } from "./plan-view.ts";
+import type { PlanView, StudentView } from "./plan-view.ts";
 import { formatOrdinal } from "./wording.ts";
 
 /**

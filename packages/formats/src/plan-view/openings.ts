@@ -1,4 +1,5 @@
-import type { ClassView, StudentView } from "./plan-view.ts";
+import type { ClassView } from "./classes.ts";
+import type { StudentView } from "./plan-view.ts";
 import { formatBlocks, formatNumber } from "./wording.ts";
 
 /** A large school has hundreds of classes with room for someone who chose nothing. */
@@ -26,6 +27,6 @@ export function whyNoOpenings({ openings, freeBlocks }: StudentView): string | u
     : "No free block";
 }
 
-function withFreeSeats({ offer, students }: ClassView): string {
-  return `${offer.id} (${formatNumber(offer.maxSize - students.length)} free)`;
+function withFreeSeats({ offer, freeSeats }: ClassView): string {
+  return `${offer.id} (${formatNumber(freeSeats)} free)`;
 }

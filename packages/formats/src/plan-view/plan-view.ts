@@ -1,5 +1,4 @@
 import {
-  type CandidateClass,
   type Instance,
   type Move,
   type Outcomes,
@@ -11,9 +10,12 @@ import {
   type Student,
   type UnmetRequest,
 } from "@blockplan/solver";
+import { type ClassView, type LessonView, viewClasses } from "./classes.ts";
 import { type NotesView, viewNotes } from "./notes.ts";
 import type { Outcome } from "./outcomes.ts";
-import { compareText, formatBlocks } from "./wording.ts";
+import { blocksByTerm, type TermView, viewTerms } from "./terms.ts";
+import { type RoomView, type TeacherView, viewRooms, viewTeachers } from "./timetables.ts";
+import { compareText } from "./wording.ts";
 
 export interface StudentView {
   student: Student;
@@ -33,16 +35,6 @@ export interface StudentView {
   moves: Move[];
 }
 
-export interface ClassView {
-  offer: CandidateClass;
-  /** Its place in `PlanView.classes`. Links use this, so that no user's text goes into a URL. */
-  index: number;
-  blocks: string[];
-  /** Its blocks in words. */
-  when: string;
-  students: StudentView[];
-}
-
 /** A plan joined with its school, in the order in which people look things up. Every result file but the JSON shows it. */
 export interface PlanView {
   school: School;
@@ -50,9 +42,13 @@ export interface PlanView {
   outcomes: Outcomes;
   /** The open classes, by course. */
   classes: ClassView[];
+  /** The same classes as they are taught, and counted. */
+  lessons: LessonView[];
   /** All students, by form and then by name. */
   students: StudentView[];
-  board: { block: string; classes: ClassView[] }[];
+  terms: TermView[];
+  teachers: TeacherView[];
+  rooms: RoomView[];
   /** By course, and in each the next in turn first. */
   waiting: { course: string; students: StudentView[] }[];
   notes: NotesView;
@@ -60,7 +56,7 @@ export interface PlanView {
 
 export function viewPlan(instance: Instance, plan: Plan): PlanView {
   const school = resolveSchool(instance, plan);
-  const classes = viewClasses(school, plan);
+  const { classes, lessons } = viewClasses(school, plan);
   const students = viewStudents(school, plan, classes);
   for (const student of students) for (const seated of student.classes) seated.students.push(student);
 
@@ -76,25 +72,25 @@ export function viewPlan(instance: Instance, plan: Plan): PlanView {
     for (const [index, student] of queue.entries()) student.places.push({ course, place: index + 1 });
   }
 
-  const board = school.blocks.map((block) => ({ block, classes: classes.filter((c) => c.blocks.includes(block)) }));
-  const outcomes = plan.outcomes ?? outcomesOf(instance, plan);
-  return { school, plan, outcomes, classes, students, board, waiting, notes: viewNotes(school, plan.plannerNotes) };
-}
-
-function viewClasses(school: School, plan: Plan): ClassView[] {
-  const placed = new Map(plan.classes.map(({ id, blocks }) => [id, blocks]));
-  return school.classes
-    .filter(({ id }) => placed.has(id))
-    .sort(compareClasses)
-    .map((offer, index) => {
-      const blocks = school.blocks.filter((block) => placed.get(offer.id)?.includes(block));
-      return { offer, index, blocks, when: formatBlocks(blocks), students: [] };
-    });
+  return {
+    school,
+    plan,
+    outcomes: plan.outcomes ?? outcomesOf(instance, plan),
+    classes,
+    lessons,
+    students,
+    terms: viewTerms(school),
+    teachers: viewTeachers(school, lessons),
+    rooms: viewRooms(school, lessons),
+    waiting,
+    notes: viewNotes(school, plan.plannerNotes),
+  };
 }
 
 function viewStudents(school: School, plan: Plan, open: ClassView[]): StudentView[] {
   const classesById = new Map(open.map((view) => [view.offer.id, view]));
-  const firstBlocks = open.map(({ blocks }) => school.blocks.indexOf(blocks[0]));
+  const inOrder = blocksByTerm(school);
+  const firstBlocks = open.map(({ blocks }) => inOrder.indexOf(blocks[0]));
   const byBlock = (ids: readonly string[] = []): ClassView[] =>
     ids
       .flatMap((id) => classesById.get(id) ?? [])
@@ -126,13 +122,4 @@ function viewStudents(school: School, plan: Plan, open: ClassView[]): StudentVie
       };
     })
     .sort((a, b) => compareText(a.student.form ?? "", b.student.form ?? "") || compareText(a.label, b.label));
-}
-
-export function compareClasses(a: CandidateClass, b: CandidateClass): number {
-  return compareText(a.course, b.course) || compareText(a.id, b.id);
-}
-
-/** The course, when the class's id does not already say it. */
-export function courseUnlessObvious({ offer }: ClassView): string | undefined {
-  return offer.id.startsWith(offer.course) ? undefined : offer.course;
 }

@@ -5,7 +5,10 @@
 export type Fact =
   | readonly [kind: "placed", classId: string, block: string]
   | readonly [kind: "seated", classId: string, student: string]
-  | readonly [kind: "class" | "student", id: string]
+  | readonly [kind: "class" | "student" | "pool", id: string]
+  | readonly [kind: "teacher", classId: string, teacher: string]
+  | readonly [kind: "column", sheet: string, header: string]
+  | readonly [kind: "cell", sheet: string, rowKey: readonly string[], header: string, text: string]
   | readonly [kind: "detail", id: string, column: string, text: string];
 
 const HEADING = "blockplan uses this sheet to recognise your edits. Format 1.";

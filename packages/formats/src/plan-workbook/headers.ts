@@ -5,6 +5,8 @@ export const SHEETS = {
   classes: "Class blocks",
   students: "Students by block",
   lists: "Class lists",
+  teachers: "Teachers",
+  rooms: "Rooms",
   followUp: "Follow up",
   unmet: "Unmet requests",
   waiting: "Waiting lists",
@@ -13,6 +15,7 @@ export const SHEETS = {
   score: "What if and score",
   leftOverNotes: "Left-over notes",
   fingerprints: "Fingerprints",
+  teacherChoices: "Teacher choices",
   readWith: "Read with",
 } as const;
 
@@ -22,6 +25,13 @@ export const COLUMNS = {
   furtherBlock: "Also in block",
   course: "Course",
   teacher: "Teacher",
+  pool: "Teacher pool",
+  coTeachers: "Co-teachers",
+  taughtBy: "Taught by",
+  room: "Kind of room",
+  term: "Term as planned",
+  lesson: "One lesson with",
+  lessonSize: "Lesson as planned",
   size: "Students as planned",
   seats: "Seats",
   student: "Student",
@@ -35,7 +45,18 @@ export const COLUMNS = {
 } as const;
 
 /** Columns that repeat the school's file for the planner's convenience. Editing them cannot change the plan. */
-export const CLASS_DETAILS = [COLUMNS.course, COLUMNS.teacher, COLUMNS.size, COLUMNS.seats] as const;
+export const CLASS_DETAILS = [
+  COLUMNS.course,
+  COLUMNS.pool,
+  COLUMNS.coTeachers,
+  COLUMNS.room,
+  COLUMNS.term,
+  COLUMNS.size,
+  COLUMNS.seats,
+  COLUMNS.lesson,
+  COLUMNS.lessonSize,
+] as const;
+export const LIST_DETAILS = [COLUMNS.taughtBy, COLUMNS.room, COLUMNS.term] as const;
 export const STUDENT_DETAILS = [COLUMNS.name, COLUMNS.form] as const;
 /** They stand beside the blocks. No block of an older workbook is likely to have one of these names. */
 export const CHOICE_DETAILS = [COLUMNS.choices, COLUMNS.missing, COLUMNS.pins] as const;

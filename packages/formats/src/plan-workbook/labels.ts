@@ -1,4 +1,5 @@
 import { plainText, unicodeEscape } from "../common/plain-text.ts";
+import type { TermView } from "../plan-view/terms.ts";
 import { describeErrorValue, exactText } from "../sheets/cell-text.ts";
 import { STUDENT_COLUMNS } from "./headers.ts";
 
@@ -30,6 +31,18 @@ export function idOf(label: string): string {
 export function detailText(text: string): string {
   const short = text.length > MAX_DETAIL_LENGTH ? `${text.slice(0, MAX_DETAIL_LENGTH)}…` : text;
   return plainText(short).replace(UNWRITABLE, "\ufffd").trim();
+}
+
+/** A header for each block, in the order of the year. A term stands on a line above its block: no label has two lines. */
+export function blockHeaders(terms: readonly TermView[]): string[] {
+  return terms.flatMap(({ name, blocks }) =>
+    blocks.map((block) => `${name ? `${detailText(name)}\n` : ""}${labelOf(block)}`),
+  );
+}
+
+/** The block in one of `blockHeaders`. */
+export function blockOfHeader(header: string): string {
+  return idOf(header.slice(header.lastIndexOf("\n") + 1));
 }
 
 export function blocksText(blocks: readonly string[]): string {

@@ -3,18 +3,22 @@ import { quote } from "../common/findings.ts";
 import type { Names } from "../sheets/names.ts";
 import { CLASS_DETAILS, COLUMNS, SHEETS } from "./headers.ts";
 import { idOf } from "./labels.ts";
+import type { TeacherColumn } from "./read-teachers.ts";
 import type { Row, Table } from "./table.ts";
 
 /** The classes by id, as yet without students. A closed class has no blocks. */
-export function readClasses(table: Table, blocks: Names): Map<string, OpenClass> {
+export function readClasses(table: Table, blocks: Names, teachers: TeacherColumn): Map<string, OpenClass> {
   const classes = new Map<string, OpenClass>();
   const idColumn = table.keyColumn(COLUMNS.class);
   if (idColumn === undefined || table.keyColumn(COLUMNS.block) === undefined) return classes;
   const blockColumns = table.columns(COLUMNS.block, COLUMNS.furtherBlock);
-  refuseUnknownColumns(table, new Set([idColumn, ...blockColumns, ...table.columns(...CLASS_DETAILS, COLUMNS.notes)]));
+  const otherColumns = table.columns(COLUMNS.teacher, ...CLASS_DETAILS, COLUMNS.notes);
+  refuseUnknownColumns(table, new Set([idColumn, ...blockColumns, ...otherColumns]));
   for (const [id, row] of table.rowsById(idColumn, "class")) {
     table.checkDetails(row, "class", id, CLASS_DETAILS);
-    classes.set(id, { id, blocks: readBlocks(table, row, blockColumns, blocks), students: [] });
+    const open = { id, blocks: readBlocks(table, row, blockColumns, blocks), students: [] };
+    const teacher = teachers.read(row, open);
+    classes.set(id, teacher === undefined ? open : { ...open, teacher });
   }
   return classes;
 }

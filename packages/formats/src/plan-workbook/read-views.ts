@@ -3,13 +3,13 @@
 import type { OpenClass } from "@blockplan/solver";
 import { quote } from "../common/findings.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { COLUMNS, classOfBoardEntry, SHEETS, STUDENT_DETAILS } from "./headers.ts";
-import { blocksText, idOf } from "./labels.ts";
+import { COLUMNS, classOfBoardEntry, LIST_DETAILS, SHEETS, STUDENT_DETAILS } from "./headers.ts";
+import { blockOfHeader, blocksText, idOf } from "./labels.ts";
 import type { Table } from "./table.ts";
 
 export function refuseBoardEdits(table: Table, classes: Map<string, OpenClass>, written: Fingerprints): void {
   const fix = lostEditFix(SHEETS.classes);
-  const blocks = table.header.cells.map(idOf);
+  const blocks = table.header.cells.map(blockOfHeader);
   const shown = new Set<string>();
   for (const row of table.rows) {
     for (const [column, entry] of row.cells.entries()) {
@@ -36,6 +36,8 @@ export function refuseListEdits(table: Table, classes: Map<string, OpenClass>, w
   if (classColumn === undefined || studentColumn === undefined) return;
   const fix = lostEditFix(SHEETS.students);
   const [blockColumn] = table.columns(COLUMNS.block);
+  // In a workbook that was written without them, such a column is the planner's own.
+  const details = [COLUMNS.course, ...LIST_DETAILS.filter((header) => written.has("column", SHEETS.lists, header))];
   const seated = new Map([...classes].map(([id, { students }]) => [id, new Set(students)]));
   const unlisted = new Map([...seated].map(([id, students]) => [id, new Set(students)]));
   for (const row of table.rows) {
@@ -46,7 +48,7 @@ export function refuseListEdits(table: Table, classes: Map<string, OpenClass>, w
     if (!unchanged && !seated.get(id)?.has(student)) {
       table.refuse(row, classColumn, `${quote(student)} was put in ${quote(id)} on this sheet only. ${fix}`);
     } else if (unchanged) {
-      table.checkDetails(row, "class", id, [COLUMNS.course]);
+      table.checkDetails(row, "class", id, details);
       table.checkDetails(row, "student", student, STUDENT_DETAILS);
       const block = row.cells[blockColumn];
       const current = blocksText(classes.get(id)?.blocks ?? []);

@@ -5,13 +5,16 @@ import { Names } from "../sheets/names.ts";
 import { placeOf, type Sheet } from "../sheets/sheet.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { COLUMNS, SHEETS } from "./headers.ts";
-import { idOf } from "./labels.ts";
+import { blockOfHeader } from "./labels.ts";
 import { readNotes } from "./notes.ts";
 import { readClasses } from "./read-classes.ts";
 import { readBlockColumns, readSeats } from "./read-students.ts";
+import { TeacherColumn } from "./read-teachers.ts";
 import { refuseBoardEdits, refuseListEdits } from "./read-views.ts";
 import { parseReadWith } from "./read-with.ts";
 import { sameText, Table } from "./table.ts";
+import { readTeacherNames } from "./teacher-choices.ts";
+import { refuseTimetableEdits, TIMETABLE_KEYS } from "./timetable-sheets.ts";
 import { readUnmet, readWaiting } from "./waiting.ts";
 
 export interface WorkbookPlan extends Timetable {
@@ -21,8 +24,8 @@ export interface WorkbookPlan extends Timetable {
 }
 
 /**
- * Reads the plan in a plan.xlsx that a planner may have edited. One sheet says where each class sits and another who
- * is in it. Whether the plan meets the school's rules is for `checkPlan` to say.
+ * Reads the plan in a plan.xlsx that a planner may have edited. One sheet says where each class sits and who teaches
+ * it, and another who is in it. Whether the plan meets the school's rules is for `checkPlan` to say.
  *
  * @throws InputError for every edit that is unreadable, contradicts another, or would otherwise be lost.
  * @example
@@ -44,18 +47,24 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
   const blockColumns = readBlockColumns(studentTable);
   findings.throwIfRejected();
   const blocks = new Names(blockColumns.values());
-  const classes = readClasses(classTable, blocks);
+  const teachers = new TeacherColumn(classTable, readTeacherNames(find(SHEETS.teacherChoices)), written);
+  const classes = readClasses(classTable, blocks, teachers);
   findings.throwIfRejected();
   readSeats(studentTable, blockColumns, classes, written);
   findings.throwIfRejected();
 
   if (find(SHEETS.board))
     refuseBoardEdits(
-      open(SHEETS.board, (cell) => blocks.find(idOf(cell)) !== undefined),
+      open(SHEETS.board, (cell) => blocks.find(blockOfHeader(cell)) !== undefined),
       classes,
       written,
     );
   if (find(SHEETS.lists)) refuseListEdits(open(SHEETS.lists, headed(COLUMNS.class)), classes, written);
+  for (const name of [SHEETS.teachers, SHEETS.rooms]) {
+    const [key] = TIMETABLE_KEYS[name];
+    // In a workbook that was written without it, a sheet of this name is the planner's own.
+    if (find(name) && written.has("column", name, key)) refuseTimetableEdits(open(name, headed(key)), name, written);
+  }
   const leftOver = find(SHEETS.leftOverNotes) && open(SHEETS.leftOverNotes, headed(COLUMNS.notes));
   const plannerNotes = [
     ...readNotes(studentTable, ["student"]),

@@ -1,29 +1,37 @@
+import type { School } from "@blockplan/solver";
 import { plainText } from "../common/plain-text.ts";
 import { headline } from "../plan-view/headline.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
+import { hasPools } from "../plan-view/staffing.ts";
 import { scoreTerms, WHAT_IFS_CUT_SHORT } from "../plan-view/wording.ts";
 import type { Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
-import { SHEETS } from "./headers.ts";
+import { COLUMNS, SHEETS } from "./headers.ts";
 import { detailText } from "./labels.ts";
-
-const HOW_TO_EDIT = [
-  "Edit only the yellow cells, on the two sheets with yellow tabs. The other sheets do not follow your edits.",
-  `To move a class, change its block on "${SHEETS.classes}". Its students move with it.`,
-  `To move a student, clear the old class on "${SHEETS.students}", and type the new class under its block.`,
-  "You may sort, filter, add rows, and write under Notes. A new plan from this one keeps the notes.",
-  "To test your edits: blockplan check SCHOOL-FILE plan.xlsx",
-  "To plan again from them: blockplan solve SCHOOL-FILE --previous plan.xlsx --out NEW-FOLDER",
-];
 
 type Part = [heading: string[], rows: Value[][]];
 
-export function summarySheet({ plan, outcomes }: PlanView): Sheet {
+export function summarySheet({ school, plan, outcomes }: PlanView): Sheet {
   return sheetOfParts(SHEETS.summary, [
     [[`Elective plan: ${detailText(plan.name)}`], asRows(headline({ ...plan, outcomes }))],
-    [["How to edit this plan"], asRows(HOW_TO_EDIT)],
+    [["How to edit this plan"], asRows(howToEdit(school))],
     [["Warnings"], asRows(plan.warnings)],
     [["Assumptions"], asRows(plan.assumptions)],
   ]);
+}
+
+function howToEdit(school: School): string[] {
+  return [
+    "Edit only the yellow cells, on the two sheets with yellow tabs. The other sheets do not follow your edits.",
+    `To move a class, change its block on "${SHEETS.classes}". Its students move with it.`,
+    school.combined.length > 0 &&
+      `To move a combined lesson, move each of its classes. "${COLUMNS.lesson}" names them.`,
+    hasPools(school) &&
+      `To change a teacher, choose another on "${SHEETS.classes}". That works only for a class with a teacher pool.`,
+    `To move a student, clear the old class on "${SHEETS.students}", and type the new class under its block.`,
+    "You may sort, filter, add rows, and write under Notes. A new plan from this one keeps the notes.",
+    "To test your edits: blockplan check SCHOOL-FILE plan.xlsx",
+    "To plan again from them: blockplan solve SCHOOL-FILE --previous plan.xlsx --out NEW-FOLDER",
+  ].filter((line) => line !== false);
 }
 
 /** All that is counted in points, which the first sheet is kept free of. */

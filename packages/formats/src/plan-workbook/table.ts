@@ -84,7 +84,7 @@ export class Table {
         if (!text || written.has("detail", id, header, text)) continue;
         const cause = `"${header}" of ${quote(id)} was changed to ${quote(text)}, but the column is for reading only.`;
         const fix =
-          "Undo the edit or clear the cell. For other names, forms, choices, teachers or seats, edit the school's file.";
+          "Undo the edit or clear the cell. For other names, forms, choices, teachers, rooms or seats, edit the school's file.";
         this.refuse(row, column, `${cause} ${fix}`);
       }
     }

@@ -1,35 +1,51 @@
 import { seatRemarks } from "../plan-view/choices.ts";
+import { type ClassView, seatsLeftTo } from "../plan-view/classes.ts";
 import { CHANGE_LABELS, changesByClass } from "../plan-view/moves.ts";
 import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
+import { describeTeachers, hasPools, hasStaffRoomsOrTerms } from "../plan-view/staffing.ts";
+import { blocksByTerm, describeTerms } from "../plan-view/terms.ts";
+import { lessonsIn } from "../plan-view/timetables.ts";
 import { formatSeat } from "../plan-view/wording.ts";
 import type { Column, Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
+import { recordDetails } from "./editable-parts.ts";
 import type { Fingerprints } from "./fingerprints.ts";
-import { boardEntry, COLUMNS, SHEETS, STUDENT_DETAILS } from "./headers.ts";
-import { blocksText, detailText, labelOf } from "./labels.ts";
+import { boardEntry, COLUMNS, LIST_DETAILS, SHEETS, STUDENT_DETAILS } from "./headers.ts";
+import { blockHeaders, blocksText, detailText, labelOf } from "./labels.ts";
 
 export const STUDENT_HEADERS = [COLUMNS.student, ...STUDENT_DETAILS];
 export const NOT_READ_BACK =
   "For reading. This sheet describes the plan as it was made, and blockplan does not read it back.";
 
-export function boardSheet({ board }: PlanView): Sheet {
-  const entries = board.map(({ classes }) =>
-    classes.map(({ offer, students }) => boardEntry(labelOf(offer.id), students.length, offer.maxSize)),
+export function boardSheet({ school, terms, lessons }: PlanView): Sheet {
+  const entries = blocksByTerm(school).map((block) =>
+    lessonsIn(block, lessons)
+      .flatMap(({ classes }) => classes)
+      .map((open) => boardEntry(labelOf(open.offer.id), open.students.length, seatsLeftTo(open))),
   );
   const height = Math.max(...entries.map(({ length }) => length));
   return {
     name: SHEETS.board,
     hint: `For reading: each block's classes, with (students/seats). To move a class, use the sheet "${SHEETS.classes}".`,
-    columns: toColumns(board.map(({ block }) => labelOf(block))),
+    columns: toColumns(blockHeaders(terms)),
     rows: Array.from({ length: height }, (_, row) => entries.map((column) => column[row])),
   };
 }
 
 export function listSheet(view: PlanView, written: Fingerprints): Sheet {
+  const details = listDetails(view);
+  const headers = details.map(([header]) => header);
+  for (const header of headers) written.add("column", SHEETS.lists, header);
   const rows = view.classes.flatMap((open) => {
     const { offer, blocks, students } = open;
     const placement = blocksText(blocks);
     written.add("detail", offer.id, COLUMNS.block, placement);
-    const particulars = [labelOf(offer.id), detailText(offer.course), placement];
+    const shown = recordDetails(
+      written,
+      offer.id,
+      headers,
+      details.map(([, cellOf]) => cellOf(open)),
+    );
+    const particulars = [labelOf(offer.id), detailText(offer.course), placement, ...shown];
     return students.map((student) => [
       ...particulars,
       ...identify(student),
@@ -43,12 +59,23 @@ export function listSheet(view: PlanView, written: Fingerprints): Sheet {
       COLUMNS.class,
       COLUMNS.course,
       COLUMNS.block,
+      ...headers,
       ...STUDENT_HEADERS,
       ...(rows.some((row) => row.at(-1)) ? ["Choice"] : []),
     ]),
     rows,
     sortable: true,
   };
+}
+
+function listDetails({ school, classes }: PlanView): [header: string, cellOf: (open: ClassView) => Value][] {
+  if (!hasStaffRoomsOrTerms(school) && !hasPools(school)) return [];
+  const cells: Record<(typeof LIST_DETAILS)[number], (open: ClassView) => Value> = {
+    [COLUMNS.taughtBy]: ({ staffing }) => describeTeachers(staffing),
+    [COLUMNS.room]: ({ staffing }) => staffing.rooms.join(", "),
+    [COLUMNS.term]: ({ blocks }) => describeTerms(school, blocks),
+  };
+  return LIST_DETAILS.filter((header) => classes.some(cells[header])).map((header) => [header, cells[header]]);
 }
 
 export function moveSheet({ students }: PlanView): Sheet {

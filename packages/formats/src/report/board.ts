@@ -1,44 +1,63 @@
-import { countOf } from "@blockplan/solver";
+import { countOf, type School } from "@blockplan/solver";
 import { type Html, html } from "../common/html.ts";
-import { type ClassView, courseUnlessObvious, type PlanView } from "../plan-view/plan-view.ts";
+import { courseUnlessObvious, type LessonView } from "../plan-view/classes.ts";
+import type { PlanView } from "../plan-view/plan-view.ts";
+import { describeStaffing } from "../plan-view/staffing.ts";
+import { describeOtherBlocks, type TermView } from "../plan-view/terms.ts";
+import { lessonsIn } from "../plan-view/timetables.ts";
 import { formatBlocks } from "../plan-view/wording.ts";
-import { bar, classAnchor, fold, type Section } from "./parts.ts";
+import { classAnchor, fillBar, fillFigure, fold, lessonLinks, type Section } from "./parts.ts";
 
 /** A board with longer columns cannot be taken in anyway, so it shows only their tops until they are unfolded. */
 const LONGEST_WHOLE_COLUMN = 30;
 const CARDS_IN_FOLDED_COLUMN = 8;
 
-export function boardSection({ board, classes }: PlanView): Section {
-  const isLong = board.some((column) => column.classes.length > LONGEST_WHOLE_COLUMN);
-  const columns = board.map(({ block, classes: placed }) => {
-    const students = placed.reduce((sum, { students: seated }) => sum + seated.length, 0);
-    const cards = placed.map((open) => card(open, block));
-    return html`<div class="block">
-      <h3>${formatBlocks([block])} <small>${countOf(placed.length, "class")} · ${countOf(students, "student")}</small></h3>
-      ${fold(cards, isLong ? CARDS_IN_FOLDED_COLUMN : Infinity, (some) => html`<ul>${some}</ul>`)}
-    </div>`;
-  });
+export function boardSection(view: PlanView): Section {
+  const { school, terms, lessons } = view;
+  const isLong = school.blocks.some((block) => lessonsIn(block, lessons).length > LONGEST_WHOLE_COLUMN);
   return {
     id: "board",
     title: "Block board",
     tab: "Board",
     intro:
-      classes.length > 0
+      lessons.length > 0
         ? "The classes in a block meet at the same time. Each card shows students and seats."
         : "This plan opens no classes.",
-    body: html`<div class="board">${columns}</div>`,
+    body: terms.map((term) => termBoard(view, term, isLong ? CARDS_IN_FOLDED_COLUMN : Infinity)),
   };
 }
 
-function card(open: ClassView, block: string): Html {
-  const { offer, students, blocks } = open;
-  const fill = students.length / offer.maxSize;
-  const others = blocks.filter((other) => other !== block);
-  const particulars = [courseUnlessObvious(open), offer.teacher, others.length > 0 && `also in ${formatBlocks(others)}`]
+function termBoard({ school, lessons }: PlanView, { name, blocks }: TermView, cardsInView: number): Html {
+  const columns = blocks.map((block) => {
+    const placed = lessonsIn(block, lessons);
+    const students = placed.reduce((sum, { size }) => sum + size, 0);
+    const cards = placed.map((lesson) => card(school, lesson, block));
+    const heading = html`${formatBlocks([block])} <small>${countOf(placed.length, "class")} · ${countOf(students, "student")}</small>`;
+    return html`<div class="block">${name ? html`<h4>${heading}</h4>` : html`<h3>${heading}</h3>`}
+      ${fold(cards, cardsInView, (some) => html`<ul>${some}</ul>`)}
+    </div>`;
+  });
+  const board = html`<div class="board">${columns}</div>`;
+  return name ? html`<div class="term"><h3>${name}</h3>${board}</div>` : board;
+}
+
+function card(school: School, lesson: LessonView, block: string): Html {
+  const { classes, blocks, staffing, size, seats } = lesson;
+  const [first] = classes;
+  const isShared = classes.length > 1;
+  const particulars = [
+    isShared
+      ? `One lesson of ${classes.map(({ students }) => students.length).join(" + ")} students`
+      : courseUnlessObvious(first),
+    describeStaffing(staffing),
+    describeOtherBlocks(school, blocks, [block]),
+  ]
     .filter(Boolean)
     .join(" · ");
-  return html`<li><a class="card" href="#${classAnchor(open)}"><b>${offer.id}</b>
-    <span class="fill">${fill >= 1 && html`<em>full</em> `}${students.length}/${offer.maxSize}</span>
+  const details = html`${fillFigure(size, seats)}
     ${particulars && html`<small>${particulars}</small>`}
-    ${bar([fill >= 1 ? "full" : "granted", fill], ["free", 1 - fill])}</a></li>`;
+    ${fillBar(size, seats)}`;
+  return isShared
+    ? html`<li><div class="card"><b>${lessonLinks(lesson)}</b> ${details}</div></li>`
+    : html`<li><a class="card" href="#${classAnchor(first)}"><b>${first.offer.id}</b> ${details}</a></li>`;
 }

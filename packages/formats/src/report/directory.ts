@@ -1,17 +1,20 @@
 import { countOf } from "@blockplan/solver";
 import { type Html, html } from "../common/html.ts";
 import { seatRemarks } from "../plan-view/choices.ts";
+import { type ClassView, courseUnlessObvious, describeSharing, seatsLeftTo } from "../plan-view/classes.ts";
 import { explainWithPlace } from "../plan-view/lottery.ts";
-import { type ClassView, courseUnlessObvious, type PlanView, type StudentView } from "../plan-view/plan-view.ts";
+import type { PlanView, StudentView } from "../plan-view/plan-view.ts";
+import { describeStaffing } from "../plan-view/staffing.ts";
 import { formatSeat } from "../plan-view/wording.ts";
 import { classAnchor, fold, openingLines, type Section, studentName } from "./parts.ts";
 
 /** The search copies its results from the sections below, so without a script the same facts are in the page. */
-export function searchBox(): Html {
+export function searchBox({ teachers }: PlanView): Html {
+  const hasTeachers = teachers.length > 0;
   return html`<section id="find" role="search" hidden>
-    <div class="title"><label for="query">Find a student, a class or a course</label>
+    <div class="title"><label for="query">Find a student, ${hasTeachers && "a teacher, "}a class or a course</label>
       <button type="button" aria-label="Print: search results">Print</button></div>
-    <input id="query" type="search" placeholder="Name, id, form, class or course" autocomplete="off" spellcheck="false">
+    <input id="query" type="search" placeholder="Name, id, form, ${hasTeachers && "teacher, "}class or course" autocomplete="off" spellcheck="false">
     <p id="found" role="status"></p>
     <div id="results"></div>
   </section>`;
@@ -63,14 +66,16 @@ export function classListSection({ classes }: PlanView): Section | undefined {
 
 /** The anchor is inside the fold: a browser opens the folds around a link's target, but not the target itself. */
 function classList(open: ClassView): Html {
-  const { offer, when, students } = open;
-  const particulars = [courseUnlessObvious(open), when, offer.teacher].filter(Boolean).join(" · ");
+  const { offer, when, staffing, students } = open;
+  const sharing = describeSharing(open);
+  const particulars = [courseUnlessObvious(open), when, describeStaffing(staffing)].filter(Boolean).join(" · ");
   const names = students.map(
     (student) =>
       html`<li>${studentName(student)}${student.pinnedTo.includes(open) && html` <span class="tag">pinned</span>`}</li>`,
   );
   return html`<details class="group class">
-    <summary><b>${offer.id}</b> <small>${particulars}</small> <span class="fill">${students.length}/${offer.maxSize}</span></summary>
-    <ol id="${classAnchor(open)}">${names}</ol>
+    <summary><b>${offer.id}</b> <small>${particulars}</small>${sharing && html` <span class="tag">combined</span>`}
+      <span class="fill">${students.length}/${seatsLeftTo(open)}</span></summary>
+    ${sharing && html`<p>${sharing}.</p>`}<ol id="${classAnchor(open)}">${names}</ol>
   </details>`;
 }

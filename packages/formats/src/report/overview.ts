@@ -45,13 +45,15 @@ function rankFigures(outcomes: Outcomes): Content {
   return figures.length > 0 && html`<dl class="panel ranks">${figures}</dl>`;
 }
 
-function facts({ plan, classes }: PlanView): string {
+function facts({ plan, lessons }: PlanView): string {
   const { requests, granted, reserves } = plan.totals;
-  const seats = classes.reduce((sum, { students }) => sum + students.length, 0);
+  const seats = lessons.reduce((sum, { size }) => sum + size, 0);
+  const shared = lessons.filter(({ classes }) => classes.length > 1).length;
   return [
     `${formatNumber(granted)} of ${countOf(requests, "request")} granted (${formatShare(granted, requests)})`,
     reserves > 0 ? `, and ${countOf(reserves, "reserve")} given instead` : "",
-    `. ${countOf(classes.length, "class")} opened`,
-    classes.length > 0 ? `, with ${countOf(Math.round(seats / classes.length), "student")} on average.` : ".",
+    `. ${countOf(lessons.length, "class")} opened`,
+    lessons.length > 0 ? `, with ${countOf(Math.round(seats / lessons.length), "student")} on average.` : ".",
+    shared > 0 ? ` That includes ${countOf(shared, "combined lesson")}, counted once${shared > 1 ? " each" : ""}.` : "",
   ].join("");
 }

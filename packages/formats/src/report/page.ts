@@ -12,8 +12,10 @@ import { notesSection } from "./notes.ts";
 import { overview } from "./overview.ts";
 import type { Section } from "./parts.ts";
 import { qualitySection } from "./quality.ts";
+import { roomSection } from "./rooms.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
+import { teacherSection } from "./teachers.ts";
 import { unmetSection } from "./unmet.ts";
 import { waitingSection } from "./waiting.ts";
 import { whatIfSection } from "./what-ifs.ts";
@@ -28,6 +30,8 @@ const SECTIONS = [
   notRunningSection,
   whatIfSection,
   notesSection,
+  teacherSection,
+  roomSection,
   demandSection,
   qualitySection,
   classListSection,
@@ -41,6 +45,7 @@ export function writeReport(view: PlanView): Promise<string> {
     countOf(school.students.length, "student"),
     countOf(school.courses.length, "course"),
     countOf(school.blocks.length, "block"),
+    ...(school.terms.length > 0 ? [countOf(school.terms.length, "term")] : []),
   ];
   const body = html`<header>
       <p class="eyebrow">${plan.moves ? "Revised elective plan" : "Elective plan"}</p>
@@ -50,7 +55,7 @@ export function writeReport(view: PlanView): Promise<string> {
     <nav aria-label="Sections">
       <a href="#find" hidden>Search</a>${sections.map(({ id, tab }) => html`<a href="#${id}">${tab}</a>`)}
     </nav>
-    <main>${overview(view)}${searchBox()}${sections.map(renderSection)}</main>
+    <main>${overview(view)}${searchBox(view)}${sections.map(renderSection)}</main>
     <footer>Made with blockplan. This file holds students' personal data: share it with care.</footer>`;
   return htmlPage({ title: `${plan.name}: elective plan`, style: STYLE, body, script: SCRIPT });
 }

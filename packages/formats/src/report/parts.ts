@@ -1,6 +1,7 @@
 import { type Content, type Html, html } from "../common/html.ts";
+import type { ClassView, LessonView } from "../plan-view/classes.ts";
 import { listOpenings, whyNoOpenings } from "../plan-view/openings.ts";
-import type { ClassView, StudentView } from "../plan-view/plan-view.ts";
+import type { StudentView } from "../plan-view/plan-view.ts";
 import { formatNumber } from "../plan-view/wording.ts";
 
 export interface Section {
@@ -31,6 +32,15 @@ export function bar(...segments: [className: string, share: number][]): Html {
   return html`<svg class="bar" aria-hidden="true">${shapes}</svg>`;
 }
 
+/** "12/24", for students in seats, a teacher's classes or rooms in use. */
+export function fillFigure(taken: number, most: number): Html {
+  return html`<span class="fill">${taken >= most && html`<em>full</em> `}${taken}/${most}</span>`;
+}
+
+export function fillBar(taken: number, most: number): Html {
+  return taken >= most ? bar(["full", 1]) : bar(["granted", taken / most], ["free", 1 - taken / most]);
+}
+
 export function percent(share: number): string {
   return `${Math.round(share * 1000) / 10}%`;
 }
@@ -57,6 +67,11 @@ export function openingLines(student: StudentView): Content {
     ({ when, what }) => html`<span class="opening"><small>${when}</small> ${what}</span>`,
   );
   return whyNoOpenings(student) ?? lines;
+}
+
+/** A lesson's classes, each leading to its list. */
+export function lessonLinks({ classes }: LessonView): Html[] {
+  return classes.map((open, index) => html`${index > 0 && " + "}<a href="#${classAnchor(open)}">${open.offer.id}</a>`);
 }
 
 export function classAnchor({ index }: ClassView): string {

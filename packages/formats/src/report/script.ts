@@ -25,12 +25,13 @@ function toEntry(element) {
 function copy({ element }, index) {
   const result = element.cloneNode(true);
   for (const inner of all("[id]", result)) inner.removeAttribute("id");
+  for (const button of all("button", result)) button.remove();
   result.toggleAttribute("open", result.matches("details") && index === 0);
   return result;
 }
 
 function search() {
-  entries ??= ["#classes .class", ".course", "#students .student"].flatMap((kind) => all(kind)).map(toEntry);
+  entries ??= ["#teachers .teacher", "#classes .class", ".course", "#students .student"].flatMap((kind) => all(kind)).map(toEntry);
   const words = simplify(query.value).split(/\s+/).filter(Boolean);
   const count = (text, after) => words.filter((word) => text.includes(" " + word + after)).length;
   const rank = ({ text }) => count(text, " ") + count(text, "");
@@ -53,8 +54,8 @@ function reveal(event) {
   if (target?.id === "find") setTimeout(() => query.focus());
 }
 
-function printAlone(section) {
-  section.classList.add("alone");
+function printAlone(part) {
+  part.classList.add("alone");
   print();
 }
 
@@ -69,7 +70,7 @@ function unfoldForPrint() {
 }
 
 for (const control of all("[hidden]")) control.hidden = false;
-for (const button of all("section button")) button.addEventListener("click", () => printAlone(button.closest("section")));
+for (const button of all("section button")) button.addEventListener("click", () => printAlone(button.closest(".teacher, section")));
 query.addEventListener("input", search);
 addEventListener("click", reveal);
 addEventListener("beforeprint", unfoldForPrint);

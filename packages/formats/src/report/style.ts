@@ -12,11 +12,11 @@ body {
   margin: 0; color: var(--ink); background: var(--page); overflow-wrap: anywhere;
   font: 0.9375rem/1.45 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif;
 }
-h1, h2, h3, p, ul, ol, dl, dd { margin: 0; padding: 0; }
+h1, h2, h3, h4, p, ul, ol, dl, dd { margin: 0; padding: 0; }
 h1, h2, .figures strong { font-family: "Iowan Old Style", Charter, Georgia, "Liberation Serif", serif; line-height: 1.15; }
 h1 { font-size: clamp(1.75rem, 5vw, 2.6rem); margin: 0.15rem 0 0.3rem; }
 h2 { font-size: 1.6rem; }
-h3 { font-size: 1rem; }
+h3, h4 { font-size: 1rem; }
 a { color: var(--link); text-underline-offset: 0.15em; }
 b { font-weight: 600; }
 small { color: var(--muted); font-size: 0.85em; font-weight: 400; }
@@ -40,12 +40,12 @@ button {
   flex: none; padding: 0.25rem 0.8rem; font: inherit; font-size: 0.85em; color: var(--link); cursor: pointer;
   background: none; border: 1px solid var(--seats); border-radius: 1rem;
 }
-button:hover, .card:hover { background: #eaf4f1; }
+button:hover, a.card:hover { background: #eaf4f1; }
 .intro { margin-bottom: 0.9rem; color: var(--muted); }
 .panel, .figures div, .card, #results:not(:empty) { background: #fff; border: 1px solid var(--line); border-radius: 0.5rem; }
 .panel, #results:not(:empty) { padding: 0.5rem 1rem; }
 .panel > h3 { margin-block: 0.5rem; }
-.panel > h3 small, .block h3 small { display: block; }
+.panel > h3 small, .block > :first-child small { display: block; }
 .pair { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); align-items: start; }
 summary { cursor: pointer; }
 .more > summary { padding-block: 0.6rem; color: var(--link); font-weight: 600; }
@@ -74,7 +74,7 @@ summary { cursor: pointer; }
 #query { width: 100%; padding: 0.65rem 1rem; font: inherit; font-size: 1rem; border: 1px solid #85918e; border-radius: 0.5rem; }
 #found:not(:empty) { margin-block: 0.5rem; color: var(--muted); }
 .student { display: grid; gap: 0.4rem 1rem; grid-template-columns: 14rem minmax(0, 1fr); padding-block: 0.7rem; }
-.student + *, .group + * { border-top: 1px solid var(--line); }
+.student + *, .group + *, .teacher + *, .room + * { border-top: 1px solid var(--line); }
 .student h3 small, .student li small { display: block; }
 .student ul { display: grid; gap: 0.4rem 1rem; grid-template-columns: repeat(auto-fill, minmax(8.5rem, 1fr)); list-style: none; }
 .student p { grid-column: -2; padding-left: 0.7rem; border-left: 3px solid var(--seats); }
@@ -83,12 +83,16 @@ summary { cursor: pointer; }
 .opening { display: block; padding-left: 1rem; text-indent: -1rem; }
 
 .board { display: grid; gap: 1.5rem 0.75rem; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); }
-.block h3 { margin-bottom: 0.5rem; padding-top: 0.4rem; border-top: 3px solid var(--deep); }
+.term + .term { margin-top: 2rem; }
+.term > h3 { margin-bottom: 0.5rem; color: var(--deep); font-size: 1.25rem; }
+.block > :first-child { margin-bottom: 0.5rem; padding-top: 0.4rem; border-top: 3px solid var(--deep); }
 .block ul { display: grid; gap: 0.35rem; list-style: none; }
 .card {
   display: grid; gap: 0.15rem 0.4rem; grid-template-columns: minmax(0, 1fr) auto; height: 100%; align-content: space-between;
   padding: 0.45rem 0.6rem 0.55rem; color: inherit; font-size: 0.93em; text-decoration: none;
 }
+.card a, .timetable a { color: inherit; text-decoration: none; }
+.card a:hover, .timetable a:hover { text-decoration: underline; }
 .card small, .card .bar { grid-column: 1 / -1; }
 .fill { color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
 .fill em { color: var(--deep); font-size: 0.8em; font-style: normal; font-weight: 700; text-transform: uppercase; }
@@ -98,6 +102,26 @@ rect.unmet { fill: var(--unmet); }
 rect.seats { fill: var(--seats); }
 rect.full { fill: var(--deep); }
 rect.free { fill: var(--line); }
+
+.loads { display: grid; gap: 0.35rem; grid-template-columns: repeat(auto-fill, minmax(9.5rem, 1fr)); list-style: none; }
+.teacher, .room { padding-block: 0.6rem 0.8rem; }
+.teacher .title, .room .title { gap: 0.6rem; margin-bottom: 0.2rem; scroll-margin-top: 0.6rem; }
+.teacher .title small, .room .title small { flex: 1 0 auto; }
+.teacher :target bdi { background: #fdf1d3; }
+.timetable { display: grid; gap: 0.4rem 1rem; grid-template-columns: repeat(auto-fit, minmax(min(30rem, 100%), 1fr)); font-size: 0.9em; }
+.timetable > div { display: flex; flex-direction: column; }
+.timetable h4 { margin-bottom: 0.15rem; color: var(--muted); font-size: 0.95em; }
+.timetable ul { display: grid; flex: 1; gap: 0.25rem; grid-template-columns: repeat(auto-fit, minmax(7rem, 1fr)); list-style: none; }
+.timetable li { padding: 0.3rem 0.5rem 0.4rem; border: 1px solid var(--line); border-radius: 0.35rem; }
+.timetable small { display: block; font-size: 0.9em; }
+.timetable .taken { background: #eaf4f1; border-color: #a9cfc8; }
+.timetable .free { color: var(--muted); }
+.timetable .unavailable { color: #83330e; background: #fdf3ec; border: 1px dashed #d9a488; }
+.timetable .bar { margin-block: 0.2rem 0.3rem; }
+.timetable p { padding-left: 0.6rem; text-indent: -0.6rem; }
+.room li > small, .room li > .fill { display: inline-block; }
+.room li > .fill { float: right; }
+.room .unavailable > small { display: block; }
 
 .group > summary { display: flow-root list-item; padding-block: 0.55rem; }
 .group > summary::marker { color: var(--muted); }
@@ -186,18 +210,27 @@ tbody tr { border-top: 1px solid var(--line); }
   footer { margin-top: 1rem; }
   a { color: inherit; text-decoration: none; }
   nav, button, .more > summary, #find:not(.alone), #students:not(.alone, :has([open])) { display: none; }
-  main:has(.alone) > :not(.alone) { display: none; }
+  main:has(.alone) > :not(.alone, :has(.alone)) { display: none; }
+  #teachers:has(.alone) > :not(details), #teachers:has(.alone) .teacher:not(.alone), body:has(.teacher.alone) footer { display: none; }
+  .teacher.alone { border: 0; font-size: 1.25rem; }
+  .teacher.alone h3 { font-size: 1.75rem; }
+  .teacher.alone .timetable { grid-template-columns: minmax(0, 1fr); gap: 1rem; }
   details:not(.roll)::details-content { content-visibility: visible; }
   section { margin-top: 1.5rem; }
   .panel, #results:not(:empty) { padding: 0; border: 0; }
-  .title, .intro, h3, summary { break-after: avoid; break-inside: avoid; }
-  tr, .block li, .student, .class, .pair > * { break-inside: avoid; }
+  .title, .intro, h3, h4, summary { break-after: avoid; break-inside: avoid; }
+  tr, .block li, .loads li, .teacher, .room, .student, .class, .pair > * { break-inside: avoid; }
   .group > summary { list-style: none; }
   .board { grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: 1rem 0.5rem; }
   .board:has(.more) { display: block; }
   .board:has(.more) .block + .block { margin-top: 1rem; }
   .board:has(.more) ul { grid-template-columns: repeat(4, minmax(0, 1fr)); margin-bottom: 0.25rem; }
   .block ul { gap: 0.25rem; }
+  .term:has(.more) + .term { break-before: page; }
+  .loads { grid-template-columns: repeat(auto-fill, minmax(8rem, 1fr)); gap: 0.25rem; margin-bottom: 0.75rem; }
+  .timetable { grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr)); }
+  .timetable ul { grid-template-columns: repeat(auto-fit, minmax(6rem, 1fr)); }
+  .timetable li { padding: 0.2rem 0.3rem; }
   .card { padding: 0.2rem 0.4rem 0.3rem; }
   .notice { padding: 0; background: none; }
   .class ol, .names { columns: 3; padding-left: 0; }

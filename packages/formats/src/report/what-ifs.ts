@@ -14,7 +14,7 @@ export function whatIfSection({ plan }: PlanView): Section {
     intro: [
       rows.length > 0
         ? "Each line is one change, tried in a whole plan and checked. Its points are the gain less the cost."
-        : "Nothing to suggest: no extra class, extra seat or closed class that was tried is worth listing.",
+        : "Nothing to suggest: no change that was tried is worth listing.",
       plan.whatIfsCutShort && html` <b>${WHAT_IFS_CUT_SHORT}</b>`,
     ],
     body:

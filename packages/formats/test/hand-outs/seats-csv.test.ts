@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { writeSeats } from "../../src/hand-outs/seats-csv.ts";
 import { viewPlan } from "../../src/plan-view/plan-view.ts";
 import { planOf, smallPlan, smallSchool } from "../support/plans.ts";
+import { wholePlan, wholeSchool } from "../support/whole-plan.ts";
 
 function seatsOf(student) {
   const instance = { ...smallSchool(), students: [{ ...student, requests: ["Drama"] }] };
@@ -22,6 +23,14 @@ test("there is a row for each seat, after the mark by which Excel knows UTF-8", 
     "003,Chloé Roux,2b,Drama,Drama-2,Tue,",
     "004,Dana Weiß,2b,Lab,Lab-1,Tue + Wed,AB",
     "",
+  ]);
+});
+
+test("co-teachers, rooms and terms follow in a school that has them, and the teacher is the chosen one", () => {
+  expect(writeSeats(viewPlan(wholeSchool(), wholePlan())).split("\r\n").slice(0, 3)).toEqual([
+    "\ufeffStudent,Name,Form,Course,Class,Block,Teacher,Co-teachers,Room,Term",
+    "S1,Ada Moss,,Band,Band-1,1A + 2A,Diaz,,Hall,Autumn + Spring",
+    "S1,Ada Moss,,Physics,Physics-1,1B,Rao,Berg,Lab,Autumn",
   ]);
 });
 

@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "@blockplan/solver";
 import { describe, expect, test } from "vitest";
 import { readPlanWorkbook } from "../../src/plan-workbook/read.ts";
-import { addressOf, columnIndex } from "../../src/sheets/sheet.ts";
+import { addressOf } from "../../src/sheets/sheet.ts";
 import { readSheets } from "../../src/sheets/xlsx/read-workbook.ts";
+import { problemsOf, reverseColumns, reverseRows, withEdits } from "../support/edits.ts";
 import { normalised, resultFile, smallPlan } from "../support/plans.ts";
 
 const STUDENTS = "Students by block";
@@ -15,36 +15,7 @@ const LISTS = "Class lists";
 const written = await readSheets(await resultFile("plan.xlsx"));
 const original = normalised(smallPlan());
 
-/** The workbook after some edits: for each sheet, new cells by address, a function that changes its rows, or null. */
-function edited(edits) {
-  return written
-    .filter(({ name }) => edits[name] !== null)
-    .map(({ name, rows }) => {
-      const copy = rows.map((row) => [...row]);
-      const edit = edits[name] ?? {};
-      if (typeof edit === "function") return { name, rows: edit(copy) };
-      for (const [address, text] of Object.entries(edit)) {
-        const row = Number(address.slice(1)) - 1;
-        while (copy.length <= row) copy.push([]);
-        while (copy[row].length < columnIndex(address)) copy[row].push("");
-        copy[row][columnIndex(address)] = text;
-      }
-      return { name, rows: copy };
-    });
-}
-
-function problemsOf(sheets) {
-  try {
-    readPlanWorkbook(sheets);
-    return [];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return error.problems;
-  }
-}
-
-const reverseRows = ([header, ...rows]) => [header, ...rows.reverse()];
-const reverseColumns = (rows) => rows.map((row) => rows[0].map((_, column) => row[column] ?? "").reverse());
+const edited = (edits) => withEdits(written, edits);
 
 describe("a planner may", () => {
   test.each([

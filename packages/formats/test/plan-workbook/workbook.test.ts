@@ -50,7 +50,7 @@ test("every sheet has a frozen header and set widths, and text that looks like a
   school.students[0].name = "=1+1";
   const bytes = await resultFile("plan.xlsx", school);
   const worksheets = Object.entries(unzipSync(bytes)).filter(([path]) => /worksheets\/sheet\d+\.xml$/.test(path));
-  expect(worksheets).toHaveLength(9);
+  expect(worksheets).toHaveLength(10);
   for (const [, content] of worksheets) {
     expect(strFromU8(content)).toMatch(/<pane ySplit="1"[^>]*state="frozen".*<col [^>]*width=/);
     expect(strFromU8(content)).not.toContain("<f>");
