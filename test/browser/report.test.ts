@@ -174,7 +174,7 @@ describe("a plan with teachers, rooms, terms and a combined lesson", () => {
       "1A 1 class · 2 students",
       "Band-1 2/28 Diaz · Room: Hall · all year, also in 2A",
       "1B 2 classes · 6 students",
-      "Latin 11-1 + Latin 12-1 FULL 4/4 One lesson of 2 + 2 students · Holm",
+      "Latin 11-1 + Latin 12-1 FULL 4/4 One lesson of 2 + 2 students Holm",
       "Physics-1 2/28 Rao with Berg · Room: Lab",
       "Spring",
       "2A 1 class · 2 students",
@@ -198,7 +198,7 @@ describe("a plan with teachers, rooms, terms and a combined lesson", () => {
       expect.stringMatching(/^Latin 11-1/),
       expect.stringMatching(/^Latin 12-1/),
     ]);
-    expect((await search(page, "berg"))[0]).toMatch(/Physics-1\s+2 students · with Rao · Room: Lab/);
+    expect((await search(page, "berg"))[0]).toMatch(/Physics-1\s+2 students\s+With Rao\s+Room:\sLab/);
   });
 
   test("shows each kind of room by block", async () => {

@@ -41,8 +41,9 @@ export function describeTeachers({ teachers, coTeachers }: Staffing): string | u
   return [formatList(teachers), formatList(coTeachers)].filter(Boolean).join(" with ") || undefined;
 }
 
+/** No line breaks after the colon, where the room would seem to be missing. */
 export function describeRooms({ rooms }: Staffing): string | undefined {
-  return rooms.length > 0 ? `Room: ${formatList(rooms)}` : undefined;
+  return rooms.length > 0 ? `Room:\u00a0${formatList(rooms)}` : undefined;
 }
 
 /** "AB with EF · Room: Lab". It is empty if there is nothing to say. */

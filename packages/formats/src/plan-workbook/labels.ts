@@ -33,16 +33,17 @@ export function detailText(text: string): string {
   return plainText(short).replace(UNWRITABLE, "\ufffd").trim();
 }
 
-/** A header for each block, in the order of the year. A term stands on a line above its block: no label has two lines. */
+/** A header for each block, in the order of the year: "Mon", or with terms "1A (Autumn)". */
 export function blockHeaders(terms: readonly TermView[]): string[] {
   return terms.flatMap(({ name, blocks }) =>
-    blocks.map((block) => `${name ? `${detailText(name)}\n` : ""}${labelOf(block)}`),
+    blocks.map((block) => labelOf(block) + (name ? ` (${detailText(name)})` : "")),
   );
 }
 
-/** The block in one of `blockHeaders`. */
-export function blockOfHeader(header: string): string {
-  return idOf(header.slice(header.lastIndexOf("\n") + 1));
+/** The block in one of `blockHeaders`. Blocks and terms may have brackets of their own, so the longest block that fits wins. */
+export function blockOfHeader(header: string, blocks: readonly string[]): string {
+  const fitting = blocks.filter((block) => `${header} (`.startsWith(`${labelOf(block)} (`));
+  return fitting.sort((a, b) => b.length - a.length)[0] ?? idOf(header);
 }
 
 export function blocksText(blocks: readonly string[]): string {

@@ -7,9 +7,14 @@ import { COLUMNS, classOfBoardEntry, LIST_DETAILS, SHEETS, STUDENT_DETAILS } fro
 import { blockOfHeader, blocksText, idOf } from "./labels.ts";
 import type { Table } from "./table.ts";
 
-export function refuseBoardEdits(table: Table, classes: Map<string, OpenClass>, written: Fingerprints): void {
+export function refuseBoardEdits(
+  table: Table,
+  known: readonly string[],
+  classes: Map<string, OpenClass>,
+  written: Fingerprints,
+): void {
   const fix = lostEditFix(SHEETS.classes);
-  const blocks = table.header.cells.map(blockOfHeader);
+  const blocks = table.header.cells.map((header) => blockOfHeader(header, known));
   const shown = new Set<string>();
   for (const row of table.rows) {
     for (const [column, entry] of row.cells.entries()) {

@@ -46,7 +46,8 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
   const classTable = open(SHEETS.classes, headed(COLUMNS.class));
   const blockColumns = readBlockColumns(studentTable);
   findings.throwIfRejected();
-  const blocks = new Names(blockColumns.values());
+  const blockIds = [...blockColumns.values()];
+  const blocks = new Names(blockIds);
   const teachers = new TeacherColumn(classTable, readTeacherNames(find(SHEETS.teacherChoices)), written);
   const classes = readClasses(classTable, blocks, teachers);
   findings.throwIfRejected();
@@ -55,7 +56,8 @@ export function readPlanWorkbook(sheets: Sheet[]): WorkbookPlan {
 
   if (find(SHEETS.board))
     refuseBoardEdits(
-      open(SHEETS.board, (cell) => blocks.find(blockOfHeader(cell)) !== undefined),
+      open(SHEETS.board, (cell) => blocks.find(blockOfHeader(cell, blockIds)) !== undefined),
+      blockIds,
       classes,
       written,
     );

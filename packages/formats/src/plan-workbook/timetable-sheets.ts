@@ -2,10 +2,8 @@
 import { quote } from "../common/findings.ts";
 import { type LessonView, nameLesson } from "../plan-view/classes.ts";
 import type { PlanView } from "../plan-view/plan-view.ts";
-import { describeRooms } from "../plan-view/staffing.ts";
 import { blocksByTerm } from "../plan-view/terms.ts";
 import { lessonsIn, roomsIn } from "../plan-view/timetables.ts";
-import { tidy } from "../sheets/cell-text.ts";
 import type { Sheet, Value } from "../sheets/xlsx/write-worksheet.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import { COLUMNS, SHEETS } from "./headers.ts";
@@ -35,7 +33,7 @@ export function teacherSheet({ school, terms, teachers }: PlanView, written: Fin
   ]);
   return remembered(written, {
     name: SHEETS.teachers,
-    hint: `For reading: each teacher's load and timetable. A lesson counts once. To change a class, use the sheet "${SHEETS.classes}".`,
+    hint: `For reading: each teacher's load, and their classes with (the kind of room). A lesson counts once. To change a class, use the sheet "${SHEETS.classes}".`,
     columns: toColumns([COLUMNS.teacher, "Classes", "At most", ...blockHeaders(terms)]),
     rows,
     frozenColumns: 1,
@@ -67,7 +65,7 @@ export function roomSheet({ school, terms, rooms }: PlanView, written: Fingerpri
 export function refuseTimetableEdits(table: Table, name: TimetableName, written: Fingerprints): void {
   const keyColumns = TIMETABLE_KEYS[name].flatMap((header) => table.keyColumn(header) ?? []);
   if (keyColumns.length < TIMETABLE_KEYS[name].length) return;
-  const headers = table.header.cells.map(tidy);
+  const headers = table.header.cells;
   const fix = `Undo it here, or delete this sheet. Move a class or choose its teacher on "${SHEETS.classes}". All else is in the school's file.`;
   for (const row of table.rows) {
     const key = keyColumns.map((column) => row.cells[column] ?? "");
@@ -84,12 +82,13 @@ export function refuseTimetableEdits(table: Table, name: TimetableName, written:
 }
 
 function describeLesson(lesson: LessonView): string {
-  return detailText([nameLesson(lesson), describeRooms(lesson.staffing)].filter(Boolean).join(" · "));
+  const rooms = lesson.staffing.rooms.join(", ");
+  return detailText(`${nameLesson(lesson)}${rooms && ` (${rooms})`}`);
 }
 
 function remembered(written: Fingerprints, sheet: Sheet & { name: TimetableName }): Sheet {
   const { name, columns, rows } = sheet;
-  const headers = columns.map(({ header }) => tidy(header));
+  const headers = columns.map(({ header }) => header);
   const keyColumns = TIMETABLE_KEYS[name].map((header) => headers.indexOf(header));
   for (const header of headers) written.add("column", name, header);
   for (const row of rows) {

@@ -45,17 +45,16 @@ function card(school: School, lesson: LessonView, block: string): Html {
   const { classes, blocks, staffing, size, seats } = lesson;
   const [first] = classes;
   const isShared = classes.length > 1;
+  const sizes = classes.map(({ students }) => students.length).join(" + ");
   const particulars = [
-    isShared
-      ? `One lesson of ${classes.map(({ students }) => students.length).join(" + ")} students`
-      : courseUnlessObvious(first),
+    !isShared && courseUnlessObvious(first),
     describeStaffing(staffing),
     describeOtherBlocks(school, blocks, [block]),
   ]
     .filter(Boolean)
     .join(" · ");
   const details = html`${fillFigure(size, seats)}
-    ${particulars && html`<small>${particulars}</small>`}
+    ${isShared && html`<small>One lesson of ${sizes} students</small>`}${particulars && html`<small>${particulars}</small>`}
     ${fillBar(size, seats)}`;
   return isShared
     ? html`<li><div class="card"><b>${lessonLinks(lesson)}</b> ${details}</div></li>`

@@ -91,7 +91,7 @@ summary { cursor: pointer; }
   display: grid; gap: 0.15rem 0.4rem; grid-template-columns: minmax(0, 1fr) auto; height: 100%; align-content: space-between;
   padding: 0.45rem 0.6rem 0.55rem; color: inherit; font-size: 0.93em; text-decoration: none;
 }
-.card a, .timetable a { color: inherit; text-decoration: none; }
+.card a, .timetable a { display: inline-block; text-indent: 0; color: inherit; text-decoration: none; }
 .card a:hover, .timetable a:hover { text-decoration: underline; }
 .card small, .card .bar { grid-column: 1 / -1; }
 .fill { color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -103,7 +103,8 @@ rect.seats { fill: var(--seats); }
 rect.full { fill: var(--deep); }
 rect.free { fill: var(--line); }
 
-.loads { display: grid; gap: 0.35rem; grid-template-columns: repeat(auto-fill, minmax(9.5rem, 1fr)); list-style: none; }
+.loads { display: grid; gap: 0.35rem; grid-template-columns: repeat(auto-fill, minmax(min(13rem, 45%), 1fr)); list-style: none; }
+.loads .card { display: flex; flex-wrap: wrap; justify-content: space-between; }
 .teacher, .room { padding-block: 0.6rem 0.8rem; }
 .teacher .title, .room .title { gap: 0.6rem; margin-bottom: 0.2rem; scroll-margin-top: 0.6rem; }
 .teacher .title small, .room .title small { flex: 1 0 auto; }
@@ -126,7 +127,7 @@ rect.free { fill: var(--line); }
 .group > summary { display: flow-root list-item; padding-block: 0.55rem; }
 .group > summary::marker { color: var(--muted); }
 .group > summary small { margin-left: 0.4rem; }
-.group .tags, .group .fill { float: right; }
+.group .tags, .group .fill { float: right; margin-left: 0.5rem; }
 .class ol, .names { columns: 19rem; padding: 0 0 0.75rem 1rem; list-style-position: inside; scroll-margin-top: 3rem; }
 .class li, .names li { break-inside: avoid; }
 .class li::marker, .names li::marker { color: var(--muted); font-size: 0.85em; }

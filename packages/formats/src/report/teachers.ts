@@ -57,11 +57,14 @@ function teacherCell({ school }: PlanView, { teacher, lessons }: TeacherView, bl
   const colleagues = [...staffing.teachers, ...staffing.coTeachers].filter((other) => other !== teacher.id);
   const particulars = [
     countOf(size, "student"),
-    colleagues.length > 0 && `with ${formatList(colleagues)}`,
+    colleagues.length > 0 && `With ${formatList(colleagues)}`,
     describeRooms(staffing),
-    isAllYear(school, blocks) && "all year",
+    isAllYear(school, blocks) && "All year",
   ].filter(Boolean);
-  return { state: "taken", content: html`<b>${lessonLinks(lesson)}</b> <small>${particulars.join(" · ")}</small>` };
+  return {
+    state: "taken",
+    content: html`<b>${lessonLinks(lesson)}</b> ${particulars.map((line) => html`<small>${line}</small>`)}`,
+  };
 }
 
 function teacherAnchor({ index }: TeacherView): string {

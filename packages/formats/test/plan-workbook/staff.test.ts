@@ -21,7 +21,7 @@ const teachersOf = ({ classes }) =>
 describe("the workbook shows", () => {
   test("the board by term, with no free seat in a full lesson", () => {
     expect(linesOf("Block board")).toEqual([
-      "Autumn\n1A|Autumn\n1B|Spring\n2A|Spring\n2B",
+      "1A (Autumn)|1B (Autumn)|2A (Spring)|2B (Spring)",
       "Band-1 (2/28)|Latin 11-1 (2/2)|Band-1 (2/28)|Project-1 (1/28)",
       "|Latin 12-1 (2/2)",
       "|Physics-1 (2/28)",
@@ -43,10 +43,10 @@ describe("the workbook shows", () => {
 
   test("each teacher's load and timetable, and the use of rooms", () => {
     expect(linesOf("Teachers").slice(1)).toEqual([
-      "Berg|1|||Physics-1 · Room: Lab",
-      "Diaz|1||Band-1 · Room: Hall||Band-1 · Room: Hall",
+      "Berg|1|||Physics-1 (Lab)",
+      "Diaz|1||Band-1 (Hall)||Band-1 (Hall)",
       "Holm|1|2||Latin 11-1 + Latin 12-1||(unavailable)",
-      "Rao|1|3||Physics-1 · Room: Lab",
+      "Rao|1|3||Physics-1 (Lab)",
     ]);
     expect(linesOf("Rooms").slice(5)).toEqual([
       "Lab|Autumn|1A|0|2",
@@ -162,7 +162,7 @@ test.each(["Teachers", "Rooms"])("overwriting any cell of %s is refused", (name)
 });
 
 test.each(["plan.json", "plan.xlsx"])("the chosen teacher comes back from %s, whatever the names are", async (name) => {
-  const affix = fc.string({ unit: fc.constantFrom(..." \n\t\"',=#0aÅ\u00a0\u200b_"), maxLength: 3 });
+  const affix = fc.string({ unit: fc.constantFrom(..." \n\t\"',=#()0aÅ\u00a0\u200b_"), maxLength: 3 });
   await fc.assert(
     fc.asyncProperty(affix, affix, async (before, after) => {
       const text = (plain) => before + plain + after;
