@@ -1,91 +1,82 @@
 import type { Budget } from "../model/budget.ts";
-import { groupBy, sumOf } from "../model/collections.ts";
+import { groupBy, sumOf, unique } from "../model/collections.ts";
 import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
-import type { Applicant, ForcedClass, Subproblem } from "./subproblem.ts";
-
-/** Someone who needs `count` different things from among `options`. */
-interface Need<Thing> {
-  count: number;
-  options: readonly Thing[];
-}
+import { fallsShort, type Need } from "./matching.ts";
+import { isUnderstaffed } from "./staff-counting.ts";
+import type { Applicant, ForcedClass, ForcedLesson, Quota, Subproblem, Unit } from "./subproblem.ts";
+import { fewestIn, partsOfYear, usable } from "./units.ts";
 
 /**
  * Proves by counting that a subproblem has no solution, as when 13 classes of one teacher must fit into 12 blocks.
  * A search would have to try every order of them to find that out. False says nothing.
  */
-export function isOvercrowded({ units, quotas, applicants }: Subproblem, budget: Budget): boolean {
-  const forced = units.flatMap((unit) => unit.forced).filter(({ shortfall }) => shortfall > 0);
+export function isOvercrowded(subproblem: Subproblem, budget: Budget): boolean {
+  const { units, quotas, departments, terms } = subproblem;
+  return (
+    units.some((unit) => usable(unit, unit.allowed) === 0) ||
+    quotas.some((quota) => lacksBlocks(quota, terms, budget) || lacksPatterns(quota, budget)) ||
+    departments.some((department) => isUnderstaffed(department, terms, budget)) ||
+    lacksStudents(subproblem, budget)
+  );
+}
+
+/** The students that a lesson must find: for each of its classes, and then for any of them. */
+export function seatsToFill(
+  { classes, extra }: ForcedLesson,
+  canJoin: (applicant: Applicant, klass: ForcedClass) => boolean,
+): Need<Applicant>[] {
+  const optionsOf = (klass: ForcedClass): Applicant[] => klass.candidates.filter((each) => canJoin(each, klass));
+  const needs = classes
+    .filter(({ shortfall }) => shortfall > 0)
+    .map((klass) => ({ count: klass.shortfall, options: optionsOf(klass) }));
+  return extra > 0 ? [...needs, { count: extra, options: unique(classes.flatMap(optionsOf)) }] : needs;
+}
+
+function lacksBlocks({ mostIn, members }: Quota, terms: readonly Mask[], budget: Budget): boolean {
+  return partsOfYear(members.keys(), terms).some((part) => {
+    const needOf = (unit: Unit): Need<Mask> => ({
+      count: fewestIn(part, unit, unit.allowed),
+      options: bitsOf(unit.allowed & part),
+    });
+    return fallsShort(needsOf(members, needOf), budget, mostIn);
+  });
+}
+
+/** A pattern holds no more classes than the scarcest of its blocks. */
+function lacksPatterns({ mostIn, members }: Quota, budget: Budget): boolean {
+  const needs = needsOf(members, ({ patterns }) => ({ count: patterns ? 1 : 0, options: patterns ?? [] }));
+  return fallsShort(needs, budget, (pattern) => Math.min(...bitsOf(pattern).map(mostIn)));
+}
+
+function needsOf(members: Quota["members"], needOf: (unit: Unit) => Need<Mask>): Need<Mask>[] {
+  return [...members]
+    .flatMap(([unit, count]) => Array<Need<Mask>>(count).fill(needOf(unit)))
+    .filter(({ count }) => count > 0);
+}
+
+function lacksStudents({ units, applicants }: Subproblem, budget: Budget): boolean {
+  const short = units.flatMap(({ forced }) => forced).filter(({ shortfall }) => shortfall > 0);
+  const shortLessons = units.flatMap(({ lessons }) => lessons).filter(({ extra }) => extra > 0);
+  const canJoin = ({ away }: Applicant, { unit }: ForcedClass): boolean => away === 0 || usable(unit, ~away) !== 0;
   const seatsLeft = ({ student, lockedTo, candidateFor, away }: Applicant): number => {
     const blocks = candidateFor.reduce((mask, { unit }) => mask | unit.allowed, 0) & ~away;
     const courses = new Set(candidateFor.map(({ terms }) => terms.course));
     return Math.min(student.requests.length - lockedTo.length, courses.size, countBlocks(blocks));
   };
-  const needsOf = (some: readonly ForcedClass[]): Need<Applicant>[] =>
-    some.map(({ shortfall, candidates, unit }) => ({
-      count: shortfall,
-      options: candidates.filter(({ away }) => countBlocks(unit.allowed & ~away) >= unit.span),
-    }));
-  const lacksBlocks = quotas.some(({ most, members }) => {
-    const needs = [...members].flatMap(([{ span, allowed }, count]) =>
-      Array<Need<Mask>>(count).fill({ count: span, options: bitsOf(allowed) }),
+  const courseLacks = (rivals: readonly ForcedClass[]): boolean =>
+    fallsShort(
+      rivals.flatMap((klass) => seatsToFill({ classes: [klass], extra: 0 }, canJoin)),
+      budget,
     );
-    return fallsShort(needs, most, budget);
-  });
+  const lessonLacks = (lesson: ForcedLesson): boolean =>
+    sumOf(
+      lesson.classes,
+      ({ freeSeats, candidates, shortfall }) => Math.min(freeSeats, candidates.length) - shortfall,
+    ) < lesson.extra || fallsShort(seatsToFill(lesson, canJoin), budget);
   return (
-    lacksBlocks ||
-    units.some(({ allowed, span }) => countBlocks(allowed) < span) ||
-    [...groupBy(forced, ({ terms }) => [terms.course]).values()].some((rivals) =>
-      fallsShort(needsOf(rivals), 1, budget),
-    ) ||
-    sumOf(forced, ({ shortfall }) => shortfall) > sumOf(applicants, seatsLeft)
+    [...groupBy(short, ({ terms }) => [terms.course]).values()].some(courseLacks) ||
+    shortLessons.some(lessonLacks) ||
+    sumOf(short, ({ shortfall }) => shortfall) + sumOf(shortLessons, ({ extra }) => extra) >
+      sumOf(applicants, seatsLeft)
   );
-}
-
-/**
- * Whether the needs cannot all be met when each thing serves at most `capacity` of them. This is bipartite matching.
- * It answers false if the budget runs out.
- */
-export function fallsShort<Thing>(needs: readonly Need<Thing>[], capacity: number, budget: Budget): boolean {
-  const holders = new Map<Thing, number[]>();
-  const held = needs.map(() => new Set<Thing>());
-  const give = (thing: Thing, need: number, from?: number): void => {
-    holders.set(thing, [...(holders.get(thing) ?? []).filter((holder) => holder !== from), need]);
-    held[need].add(thing);
-    if (from !== undefined) held[from].delete(thing);
-  };
-  const isFree = (thing: Thing): boolean => (holders.get(thing)?.length ?? 0) < capacity;
-
-  /** Finds one more thing for a need, breadth first, through needs that can swap theirs for another. */
-  const augment = (first: number): boolean => {
-    const reached = new Map<number, { thing: Thing; by: number } | null>([[first, null]]);
-    for (const need of reached.keys()) {
-      budget.spend(needs[need].options.length);
-      for (const thing of needs[need].options) {
-        if (held[need].has(thing)) continue;
-        if (isFree(thing)) {
-          give(thing, need);
-          for (let from = need, step = reached.get(from); step; from = step.by, step = reached.get(from)) {
-            give(step.thing, step.by, from);
-          }
-          return true;
-        }
-        for (const holder of holders.get(thing) ?? []) {
-          if (!reached.has(holder)) reached.set(holder, { thing, by: need });
-        }
-      }
-    }
-    return false;
-  };
-
-  for (const [need, { count, options }] of needs.entries()) {
-    if (options.length < count) return true;
-    budget.spend(options.length);
-    for (const thing of options) {
-      if (held[need].size < count && isFree(thing)) give(thing, need);
-    }
-    while (held[need].size < count && !budget.spent) {
-      if (!augment(need)) return true;
-    }
-  }
-  return false;
 }

@@ -1,88 +1,80 @@
-import { Budget } from "../model/budget.ts";
-import { lookUp, sumOf } from "../model/collections.ts";
-import type { OpenClass, Timetable } from "../model/plan.ts";
-import type { Condition } from "./conditions.ts";
+import type { Budget } from "../model/budget.ts";
+import { sumOf } from "../model/collections.ts";
+import type { Lesson } from "../model/lessons.ts";
+import { buildSubproblem } from "./build.ts";
+import { type Condition, forcedBy, ofKind } from "./conditions.ts";
 import { isOvercrowded } from "./counting.ts";
-import { Filling } from "./filling.ts";
-import { type Choices, Placing } from "./placing.ts";
-import type { SeatingRules } from "./seating-rules.ts";
-import { buildSubproblem, type IndexedSchool, independentUnits, type Unit } from "./subproblem.ts";
+import { type Decision, solveSubproblem } from "./solve-subproblem.ts";
+import type { IndexedSchool, Subproblem } from "./subproblem.ts";
 
-/** A timetable that meets the conditions, a proof that none does, or neither within the budget. */
-export type Decision = Timetable | "impossible" | "unknown";
+/** What setting up a subproblem costs for each condition, in the search's steps. */
+const STEPS_PER_CONDITION = 5;
 
-const FIRST_ATTEMPT_STEPS = 20_000;
+/** What has been chosen for the classes that need not open, but could help a lesson to reach its `minSize`. */
+interface Openings {
+  opened: readonly string[];
+  closed: readonly string[];
+}
+
+/** The subproblem under some openings, without the `minSize` of the lessons that more classes may yet join. */
+interface Relaxation {
+  subproblem: Subproblem;
+  /** Those lessons, each with a class that may join it. */
+  undecided: Map<Lesson, string>;
+}
 
 /** Decides whether some of a school's conditions can all be met. The answer is exact unless it is "unknown". */
 export function decide(indexed: IndexedSchool, conditions: readonly Condition[], budget: Budget): Decision {
-  const subproblem = buildSubproblem(indexed, conditions);
-  budget.spend(sumOf(subproblem?.applicants ?? [], ({ candidateFor }) => candidateFor.length));
-  if (!subproblem || isOvercrowded(subproblem, budget)) return "impossible";
-  const solved: OpenClass[][] = [];
-  for (const units of independentUnits(subproblem)) {
-    const decision = searchWithRestarts(units, subproblem.rules, indexed.school.blocks, budget);
-    if (typeof decision === "string") return decision;
-    solved.push(decision.classes);
-  }
-  return { classes: solved.flat() };
+  // Taking the lesson that last failed first spares trying it under every choice for lessons that have no part in that.
+  let lastFailed: Lesson | undefined;
+  const branch = (openings: Openings, relaxation = relax(indexed, conditions, openings, budget)): Decision => {
+    if (!relaxation) return "impossible";
+    const { subproblem, undecided } = relaxation;
+    const solve = (): Decision => solveSubproblem(subproblem, indexed.school.blocks, budget);
+    if (undecided.size === 0) return solve();
+    if (budget.spent) return "unknown";
+    const [lesson, helper] = [...undecided].find(([each]) => each === lastFailed) ?? [...undecided][0];
+    const closing = { ...openings, closed: [...openings.closed, helper] };
+    const whenClosed = relax(indexed, conditions, closing, budget);
+    const withoutIt = branch(closing, whenClosed);
+    if (withoutIt !== "impossible") return withoutIt;
+    // If it took a search to fail, the cause may lie in an earlier choice, and then this one cannot mend it.
+    if (whenClosed && solve() === "impossible") return "impossible";
+    const withIt = branch({ ...openings, opened: [...openings.opened, helper] });
+    if (withIt === "impossible" && !(lastFailed && undecided.has(lastFailed))) lastFailed = lesson;
+    return withIt;
+  };
+  return branch(firstOpenings(conditions));
 }
 
-/** An early bad choice can sink a whole attempt, so each gets a limit, and the next one gets twice as much. */
-function searchWithRestarts(
-  units: readonly Unit[],
-  rules: SeatingRules,
-  blocks: readonly string[],
+/** Proves by counting alone that some conditions cannot all be met. False says nothing. */
+export function failsByCounting(indexed: IndexedSchool, conditions: readonly Condition[], budget: Budget): boolean {
+  return relax(indexed, conditions, firstOpenings(conditions), budget) === null;
+}
+
+function firstOpenings(conditions: readonly Condition[]): Openings {
+  return { opened: [], closed: ofKind(conditions, "closed").map((condition) => condition.class.id) };
+}
+
+/** Null if counting shows that these openings lead to no plan. */
+function relax(
+  indexed: IndexedSchool,
+  conditions: readonly Condition[],
+  { opened, closed }: Openings,
   budget: Budget,
-): Decision {
-  const failures = new Map<Unit, number>();
-  const seats = sumOf(units, ({ forced }) =>
-    sumOf(forced, ({ shortfall, candidates }) => shortfall * candidates.length),
+): Relaxation | null {
+  const open = forcedBy(conditions, opened);
+  if (closed.some((id) => open.has(id))) return null;
+  const undecided = new Map<Lesson, string>();
+  for (const { lesson } of ofKind(conditions, "lessonMinSize")) {
+    const helper = lesson.classes.find(({ id }) => !open.has(id) && !closed.includes(id));
+    if (helper && lesson.classes.some(({ id }) => open.has(id))) undecided.set(lesson, helper.id);
+  }
+  const settled = conditions.filter((each) => each.kind !== "lessonMinSize" || !undecided.has(each.lesson));
+  const subproblem = buildSubproblem(indexed, settled, open);
+  budget.spend(
+    STEPS_PER_CONDITION * conditions.length +
+      sumOf(subproblem?.applicants ?? [], ({ candidateFor }) => candidateFor.length),
   );
-  for (let steps = FIRST_ATTEMPT_STEPS + 2 * units.length ** 2 + 50 * seats; !budget.spent; steps *= 2) {
-    const attempt = new Budget(steps, budget);
-    const placing = new Placing(units, failures, attempt);
-    const found = backtrack(
-      () => placing.next(),
-      attempt,
-      () => {
-        const filling = new Filling(placing.blocksOf, rules, attempt);
-        return backtrack(
-          () => filling.next(),
-          attempt,
-          () => filling,
-        );
-      },
-    );
-    if (found) {
-      const classes = units
-        .flatMap(({ forced }) => forced)
-        .map((klass) => ({
-          id: klass.terms.id,
-          blocks: blocks.filter((_, index) => lookUp(placing.blocksOf, klass.unit) & (1 << index)),
-          students: found.studentsOf(klass).map(({ student }) => student.id),
-        }));
-      return { classes };
-    }
-    if (!attempt.spent) return "impossible";
-  }
-  return "unknown";
-}
-
-/** Depth-first search until `finish` accepts a leaf. Its stack is a list, as it can be thousands of choices deep. */
-function backtrack<Result>(
-  branch: () => Choices | undefined,
-  budget: Budget,
-  finish: () => Result | undefined,
-): Result | undefined {
-  const stack: Choices[] = [];
-  do {
-    const choices = branch();
-    if (choices) stack.push(choices);
-    else {
-      const result = finish();
-      if (result) return result;
-    }
-    while (stack.at(-1)?.next().done) stack.pop();
-  } while (stack.length > 0 && !budget.spent);
-  return undefined;
+  return subproblem && !isOvercrowded(subproblem, budget) ? { subproblem, undecided } : null;
 }

@@ -1,11 +1,16 @@
 import { type BlockLimit, ruleOf } from "../model/block-limits.ts";
 import { groupBy, idsOf, lookUp, unique } from "../model/collections.ts";
-import { type Conflict, mention, type RuleId } from "../model/errors.ts";
+import { type Conflict, mention } from "../model/errors.ts";
+import { hasShape } from "../model/patterns.ts";
 import type { CandidateClass } from "../model/school.ts";
-import { agree, countOf, listOf, listOfBlocks } from "../text/words.ts";
-import { type Condition, forcedBy, ofKind } from "./conditions.ts";
-import { type Clause, MOST_NAMES, schoolFacts, seatingFacts } from "./facts.ts";
+import { blockName, countOf, listOf, listOfBlocks, listOfPatterns } from "../text/words.ts";
+import { alike, type Clause, each, MOST_NAMES } from "./clause.ts";
+import { type Condition, involvedIn, ofKind } from "./conditions.ts";
+import { schoolFacts, seatingFacts } from "./facts.ts";
+import { lessonClauses, orderClauses } from "./lesson-clauses.ts";
+import { shortagesIn } from "./shortages.ts";
 import type { Core } from "./shrink.ts";
+import { staffClauses } from "./staff-clauses.ts";
 import { studentClauses } from "./student-clauses.ts";
 import type { IndexedSchool } from "./subproblem.ts";
 
@@ -13,14 +18,23 @@ const MOST_SENTENCES = 20;
 
 /** Puts conflicting conditions into a planner's words. */
 export function describeConflict(indexed: IndexedSchool, { conditions, proved, minimal }: Core): Conflict {
-  const forced = [...forcedBy(conditions)].map((id) => lookUp(indexed.candidates, id));
+  const involved = [...involvedIn(conditions)].map((id) => lookUp(indexed.candidates, id));
+  const shortages = shortagesIn(indexed, conditions);
+  // When the loads alone fall short, it makes no odds which blocks the classes take.
+  const blocksMatter = !shortages.some(({ inLoads }) => inLoads);
   const clauses = [
-    ...classClauses(conditions, forced),
-    ...groupClauses(conditions, forced),
+    ...openingClauses(conditions),
+    ...(blocksMatter ? shapeClauses(conditions, involved) : []),
+    ...classClauses(conditions),
+    ...groupClauses(conditions, involved),
+    ...lessonClauses(indexed, conditions, involved),
+    ...staffClauses(conditions, involved),
     ...studentClauses(conditions),
+    ...orderClauses(indexed, conditions, involved),
     ...seatingFacts(indexed, conditions),
-    ...schoolFacts(indexed, conditions, forced),
+    ...(blocksMatter ? schoolFacts(indexed, conditions, involved) : []),
   ];
+  const totals = shortages.map((shortage) => mention(shortage.rule, shortage.message, shortage));
   const sentences = [...groupBy(clauses, ({ subject }) => [JSON.stringify(subject.toSorted())]).values()].map(
     sentenceOf,
   );
@@ -35,8 +49,8 @@ export function describeConflict(indexed: IndexedSchool, { conditions, proved, m
   const caveat = proved && !minimal ? ["Some of them may play no part."] : [];
   return {
     proved,
-    message: [opening, ...sentences, closing, ...caveat].join(" "),
-    rules: clauses.map((clause) => mention(clause.rule, sentenceOf([clause]), clause)),
+    message: [opening, ...totals.map(({ message }) => message), ...sentences, closing, ...caveat].join(" "),
+    rules: [...totals, ...clauses.map((clause) => mention(clause.rule, sentenceOf([clause]), clause))],
   };
 }
 
@@ -49,43 +63,41 @@ function sentenceOf(clauses: readonly Clause[]): string {
   return `${listOf(clauses[0].subject, "and", MOST_NAMES)} ${said}.`;
 }
 
-/** One clause for each set of classes of which the same is to be said. */
-function* alike<Item extends { class: CandidateClass }>(
-  rule: RuleId,
-  items: readonly Item[],
-  say: (item: Item, classes: readonly string[]) => string,
-  blocksOf: (item: Item) => readonly string[] = () => [],
-): Iterable<Clause> {
-  for (const same of groupBy(items, (item) => [say(item, [])]).values()) {
-    const classes = same.map((item) => item.class.id);
-    yield { rule, subject: classes, predicate: say(same[0], classes), classes, blocks: blocksOf(same[0]) };
-  }
-}
-
-function* classClauses(conditions: readonly Condition[], forced: readonly CandidateClass[]): Iterable<Clause> {
+function* openingClauses(conditions: readonly Condition[]): Iterable<Clause> {
   const every = (classes: readonly string[]): string => ["", "both "][classes.length - 1] ?? "all ";
-  const each = (classes: readonly string[], verb: string): string => agree(classes, `${verb}s`, `each ${verb}`);
   yield* alike("R10", ofKind(conditions, "required"), (_, classes) => `must ${every(classes)}open`);
   yield* alike(
     "R10",
     ofKind(conditions, "kept"),
     ({ blocks }, classes) => `must ${every(classes)}stay open in ${listOfBlocks(blocks)} (keep-blocks)`,
-    ({ blocks }) => blocks,
+    ({ blocks }) => ({ blocks }),
   );
+  yield* alike("R10", ofKind(conditions, "closed"), (_, classes) => `must ${every(classes)}stay closed (keep-blocks)`);
+}
+
+function* shapeClauses(conditions: readonly Condition[], involved: readonly CandidateClass[]): Iterable<Clause> {
   // A span of 1 goes without saying, unless the class is asked to have another.
-  const kept = ofKind(conditions, "kept").filter((item) => item.blocks.length !== item.class.span);
-  const spanning = unique([...forced.filter(({ span }) => span > 1), ...kept.map((item) => item.class)]);
+  const misshapen = ofKind(conditions, "kept").filter((item) => !hasShape(item.class, item.blocks));
+  const shaped = unique([
+    ...involved.filter(({ span, patterns }) => span > 1 || patterns),
+    ...misshapen.map((item) => item.class),
+  ]);
   yield* alike(
     "R2",
-    spanning.map((candidate) => ({ class: candidate })),
-    (item, classes) => `${each(classes, "take")} ${countOf(item.class.span, "block")}`,
+    shaped.map((candidate) => ({ class: candidate })),
+    ({ class: { span, patterns } }, classes) =>
+      `${each(classes, "take")} ${patterns ? listOfPatterns(patterns) : countOf(span, "block")}`,
+    (item) => ({ blocks: unique(item.class.patterns?.flat() ?? []) }),
   );
+}
+
+function* classClauses(conditions: readonly Condition[]): Iterable<Clause> {
   yield* alike(
     "R2",
     ofKind(conditions, "blocks"),
     ({ class: { blocks } }) =>
       blocks.length > 0 ? `can only be in ${listOfBlocks(blocks, "or")}` : "may not be in any block",
-    (item) => item.class.blocks,
+    (item) => ({ blocks: item.class.blocks }),
   );
   yield* alike(
     "R4",
@@ -99,26 +111,34 @@ function* classClauses(conditions: readonly Condition[], forced: readonly Candid
   );
 }
 
-function* groupClauses(conditions: readonly Condition[], forced: readonly CandidateClass[]): Iterable<Clause> {
-  const open = new Set(forced);
+function* groupClauses(conditions: readonly Condition[], involved: readonly CandidateClass[]): Iterable<Clause> {
+  const mayOpen = new Set(involved);
   for (const { classes } of ofKind(conditions, "together")) {
     yield { rule: "R8", subject: classes, predicate: "must run together", classes };
   }
   for (const { courses } of ofKind(conditions, "apartCourses")) {
-    const involved = forced.filter(({ course }) => courses.includes(course));
-    const subject = unique(involved.map(({ course }) => course));
-    yield { rule: "R7", subject, predicate: "are courses that must be kept apart", classes: idsOf(involved) };
+    const own = involved.filter(({ course }) => courses.includes(course));
+    const subject = unique(own.map(({ course }) => course));
+    yield { rule: "R7", subject, predicate: "are courses that must be kept apart", classes: idsOf(own) };
   }
   for (const { limit } of ofKind(conditions, "limit")) {
-    const classes = idsOf(limit.classes.filter((candidate) => open.has(candidate)));
+    const classes = idsOf(limit.classes.filter((candidate) => mayOpen.has(candidate)));
     if (classes.length === 0) continue;
-    const teachers = limit.kind === "teacher" ? [limit.name] : [];
-    yield { rule: ruleOf(limit), subject: classes, predicate: predicateOf(limit), classes, teachers };
+    yield { rule: ruleOf(limit), subject: classes, predicate: predicateOf(limit, classes), classes };
+    if (limit.kind === "room") yield roomClause(limit);
   }
 }
 
-function predicateOf({ kind, name, most }: BlockLimit): string {
-  if (kind === "teacher") return `share teacher ${name}`;
+function predicateOf({ kind, name, most }: BlockLimit, classes: readonly string[]): string {
+  if (kind === "room") return `${each(classes, "need")} a room of the kind ${name}`;
   if (kind === "apart") return "must be kept apart";
   return `belong to the ${kind} ${name}, which allows ${countOf(most, "class")} in a block`;
+}
+
+function roomClause({ name, most, mostIn }: BlockLimit): Clause {
+  const others = [...(mostIn ?? [])].filter(([, count]) => count !== most);
+  const exceptions = others.map(([block, count]) => `${count} in ${blockName(block)}`);
+  const aside = others.length > 0 ? ` (${listOf(exceptions, "and", Infinity)})` : "";
+  const predicate = `has ${countOf(most, "room")} of the kind ${name}${aside}`;
+  return { rule: "R16", subject: ["The school"], predicate, blocks: others.map(([block]) => block) };
 }

@@ -1,27 +1,20 @@
-import { idsOf, unique } from "../model/collections.ts";
-import type { Concerned, RuleId } from "../model/errors.ts";
+import { groupBy, idsOf, unique } from "../model/collections.ts";
+import { asTaught } from "../model/lessons.ts";
 import { asksFor, type CandidateClass, type Reserve } from "../model/school.ts";
 import { countOf, listOf } from "../text/words.ts";
+import type { Clause } from "./clause.ts";
 import { type Condition, ofKind } from "./conditions.ts";
+import { teachersWanted } from "./posts.ts";
 import type { IndexedSchool } from "./subproblem.ts";
 
 // Conditions conflict against a background that is not a condition itself: who chose what, and how many blocks there
 // are. A planner needs to be told that too.
 
-/** How many names one statement spells out. */
-export const MOST_NAMES = 20;
-
-/** One statement, such as ["3g Ke", "3g Fy"] and "share teacher AB". Those with one subject become one sentence. */
-export interface Clause extends Concerned {
-  rule: RuleId;
-  subject: readonly string[];
-  predicate: string;
-}
-
 export function* seatingFacts({ askersOf }: IndexedSchool, conditions: readonly Condition[]): Iterable<Clause> {
   // A class that cannot hold its minimum or its locked students fails whoever asks for it.
-  if (ofKind(conditions, "maxSize").length > 0) return;
-  const needy = ofKind(conditions, "minSize").map((item) => item.class);
+  if (ofKind(conditions, "maxSize", "lessonMaxSize").length > 0 && ofKind(conditions, "lessonMinSize").length === 0)
+    return;
+  const needy = classesWithMinimum(conditions);
   const askers = unique(coursesAmong(needy).flatMap(askersOf));
   if (needy.length > 0) {
     const subject = [askers.length > 0 ? `Only ${countOf(askers.length, "student")}` : "Nobody"];
@@ -47,15 +40,23 @@ export function* seatingFacts({ askersOf }: IndexedSchool, conditions: readonly 
 }
 
 export function* schoolFacts(
-  { school }: IndexedSchool,
+  indexed: IndexedSchool,
   conditions: readonly Condition[],
-  forced: readonly CandidateClass[],
+  involved: readonly CandidateClass[],
 ): Iterable<Clause> {
+  const { school } = indexed;
+  const shared = sharedTeachers(indexed, conditions, involved);
+  if (shared.length > 0 && ofKind(conditions, "pool").length > 0) {
+    yield { rule: "R7", subject: ["A teacher"], predicate: "can teach only one class at a time", teachers: shared };
+  }
   const subject = ["The school"];
   if (ofKind(conditions, "maxClasses").length > 0) {
     const predicate = `allows at most ${countOf(school.maxClasses, "class")}`;
-    yield { rule: "R6", subject, predicate, classes: idsOf(forced) };
-  } else if (runsOutOfBlocks(conditions, forced) || forced.some(({ span }) => span > school.blocks.length)) {
+    yield { rule: "R6", subject, predicate, classes: idsOf(involved) };
+  } else if (
+    runsOutOfBlocks(indexed, conditions, involved, shared) ||
+    involved.some(({ span }) => span > school.blocks.length)
+  ) {
     yield {
       rule: "R2",
       subject,
@@ -68,19 +69,53 @@ export function* schoolFacts(
   if (lost.length > 0) yield { rule: "R2", subject, predicate: `has no block ${listOf(lost, "or")}`, blocks: lost };
 }
 
+/** The teachers whom more than one lesson may need. */
+function sharedTeachers(
+  { lessons }: IndexedSchool,
+  conditions: readonly Condition[],
+  involved: readonly CandidateClass[],
+): string[] {
+  const mayOpen = new Set(idsOf(involved));
+  const duties = teachersWanted(conditions).filter(({ id }) => mayOpen.has(id));
+  return [...groupBy(duties, ({ teachers }) => teachers)]
+    .filter(([, own]) => asTaught(own, lessons).length > 1)
+    .map(([teacher]) => teacher);
+}
+
 /** Whether classes compete for blocks, and one of them could use any block that the school might add. */
-function runsOutOfBlocks(conditions: readonly Condition[], forced: readonly CandidateClass[]): boolean {
+function runsOutOfBlocks(
+  { lessons }: IndexedSchool,
+  conditions: readonly Condition[],
+  involved: readonly CandidateClass[],
+  shared: readonly string[],
+): boolean {
   const confined = new Set([
     ...ofKind(conditions, "blocks", "kept").map((item) => item.class.id),
     ...ofKind(conditions, "together").flatMap(({ classes }) => classes),
   ]);
+  const seated = classesWithStudents(conditions);
   const competing =
-    ofKind(conditions, "limit", "apartCourses").length > 0 || coursesAmong(classesWithStudents(conditions)).length > 1;
-  return competing && forced.some(({ id }) => !confined.has(id));
+    shared.length > 0 ||
+    ofKind(conditions, "limit", "apartCourses").length > 0 ||
+    (ofKind(conditions, "before").length === 0 &&
+      coursesAmong(seated).length > 1 &&
+      asTaught(seated, lessons).length > 1);
+  return competing && involved.some(({ id, patterns }) => !confined.has(id) && !patterns);
 }
 
 function classesWithStudents(conditions: readonly Condition[]): CandidateClass[] {
-  return unique(ofKind(conditions, "minSize", "locked", "pinned").map((item) => item.class));
+  const own = ofKind(conditions, "minSize", "locked", "pinned").map((item) => item.class);
+  return unique([...own, ...classesWithMinimum(conditions)]);
+}
+
+/** The classes that must find students, for themselves or for their lesson. */
+function classesWithMinimum(conditions: readonly Condition[]): CandidateClass[] {
+  const closed = ofKind(conditions, "closed").map((item) => item.class.id);
+  const inLessons = ofKind(conditions, "lessonMinSize").flatMap(({ lesson }) => lesson.classes);
+  return unique([
+    ...ofKind(conditions, "minSize").map((item) => item.class),
+    ...inLessons.filter(({ id }) => !closed.includes(id)),
+  ]);
 }
 
 function coursesAmong(classes: readonly CandidateClass[]): string[] {

@@ -1,12 +1,14 @@
 import { TimedBudget } from "../model/budget.ts";
 import { byId, groupBy } from "../model/collections.ts";
 import { InfeasibleError } from "../model/errors.ts";
+import { lessonsByClass } from "../model/lessons.ts";
 import type { Timetable } from "../model/plan.ts";
 import { coursesOf, type School, type Student } from "../model/school.ts";
-import { conditionsOf } from "./conditions.ts";
-import { type Decision, decide } from "./decide.ts";
+import { decide } from "./decide.ts";
 import { describeConflict } from "./describe.ts";
+import { conditionsOf } from "./school-conditions.ts";
 import { shrink } from "./shrink.ts";
+import type { Decision } from "./solve-subproblem.ts";
 import type { IndexedSchool } from "./subproblem.ts";
 
 /** The steps that the exact search may take before a run, and after every run has failed. */
@@ -17,6 +19,7 @@ export function indexSchool(school: School): IndexedSchool {
   return {
     school,
     candidates: byId(school.classes),
+    lessons: lessonsByClass(school),
     askersOf: (course) => {
       askers ??= groupBy(school.students, coursesOf);
       return askers.get(course) ?? [];

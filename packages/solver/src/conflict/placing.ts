@@ -1,35 +1,41 @@
 import type { Budget } from "../model/budget.ts";
-import { sumOf } from "../model/collections.ts";
+import { groupBy, lookUp, sumOf, unique } from "../model/collections.ts";
 import { bitsOf, countBlocks, type Mask } from "../model/masks.ts";
-import { fallsShort } from "./counting.ts";
-import type { Applicant, Quota, Unit } from "./subproblem.ts";
+import { isFreeFor } from "./applicants.ts";
+import type { Choices } from "./backtrack.ts";
+import { seatsToFill } from "./counting.ts";
+import type { CourseOrder } from "./course-order.ts";
+import { fallsShort, type Need } from "./matching.ts";
+import { Staffing } from "./staffing.ts";
+import type { Applicant, ForcedClass, ForcedLesson, Quota, Subproblem, Unit } from "./subproblem.ts";
+import { patternsWithin } from "./units.ts";
 
-/** The alternatives at one point of a backtracking search. Each `next` undoes the last one and makes the next. */
-export type Choices = Iterator<void>;
+/** Units that have lost blocks, each with those that it had before. */
+type Trail = [Unit, Mask][];
 
-/** The first half of the exact search: gives each unit its blocks. */
+/** The first half of the exact search: gives each unit its blocks and its teachers. */
 export class Placing {
   readonly blocksOf = new Map<Unit, Mask>();
+  readonly staffing: Staffing;
   readonly #units: readonly Unit[];
+  readonly #order: CourseOrder;
   readonly #failures: Map<Unit, number>;
   readonly #budget: Budget;
-  /** The blocks that the quotas still leave to each unit. */
+  /** The blocks that the units placed so far leave to each of the others. */
   readonly #left: Map<Unit, Mask>;
   readonly #unitsIn = new Map<Mask, Unit[]>();
-  /** Every set of blocks that a rule names. Blocks that all of them treat alike are interchangeable. */
-  readonly #distinctions = new Set<Mask>();
+  readonly #distinctions: Set<Mask>;
   #used: Mask = 0;
 
   /** `failures` outlives a restart, so that the units that are hard to place come to be placed first. */
-  constructor(units: readonly Unit[], failures: Map<Unit, number>, budget: Budget) {
+  constructor(units: readonly Unit[], { departments, order }: Subproblem, failures: Map<Unit, number>, budget: Budget) {
+    this.staffing = new Staffing(units, departments, budget);
     this.#units = units;
+    this.#order = order;
     this.#failures = failures;
     this.#budget = budget;
     this.#left = new Map(units.map((unit) => [unit, unit.allowed]));
-    for (const { allowed, forced } of units) {
-      this.#distinctions.add(allowed);
-      for (const { away } of forced.flatMap(({ candidates }) => candidates)) this.#distinctions.add(away);
-    }
+    this.#distinctions = distinctionsOf(units, order);
   }
 
   /** The places for the unit that has the least room, or undefined when all are placed. */
@@ -39,28 +45,53 @@ export class Placing {
     let least = Infinity;
     for (const [unit, left] of this.#left) {
       if (this.blocksOf.has(unit)) continue;
-      const room = (countBlocks(left) - unit.span) / (1 + unit.quotas.length + (this.#failures.get(unit) ?? 0));
+      const spare = unit.patterns ? patternsWithin(unit, left).length - 1 : countBlocks(left) - unit.span;
+      const room = spare / (1 + unit.quotas.length + unit.posts.length + (this.#failures.get(unit) ?? 0));
       if (room < least) [tightest, least] = [unit, room];
     }
     return tightest && this.#place(tightest);
   }
 
   *#place(unit: Unit): Choices {
-    for (const blocks of this.#selections(this.#left.get(unit) ?? 0, unit.span)) {
+    for (const blocks of this.#placesOf(unit)) {
       if (this.#budget.spent) return;
       const used = this.#used;
       this.#used |= blocks;
       this.blocksOf.set(unit, blocks);
       for (const block of bitsOf(blocks)) this.#unitsIn.set(block, [...this.#occupants(block), unit]);
-      const narrowed: [Unit, Mask][] = [];
-      for (const quota of unit.quotas) this.#narrow(quota, blocks, narrowed);
-      if (bitsOf(blocks).every((block) => this.#hasStudentsEnough(block))) yield;
-      for (const [other, left] of narrowed.reverse()) this.#left.set(other, left);
+      const trail: Trail = [];
+      for (const quota of unit.quotas) this.#applyQuota(quota, blocks, trail);
+      for (const other of unit.later) this.#narrow(other, this.#order.after(blocks), trail);
+      for (const other of unit.earlier) this.#narrow(other, this.#order.before(blocks), trail);
+      if (this.#hasStudentsEnough(unit, blocks)) yield* this.#staff(unit, blocks);
+      this.#undo(trail);
       for (const block of bitsOf(blocks)) this.#occupants(block).pop();
       this.blocksOf.delete(unit);
       this.#used = used;
     }
     this.#failures.set(unit, (this.#failures.get(unit) ?? 0) + 1);
+  }
+
+  *#staff(unit: Unit, blocks: Mask): Choices {
+    const leftTo = (other: Unit): Mask | undefined => (this.blocksOf.has(other) ? undefined : this.#left.get(other));
+    for (const _ of this.staffing.fill(unit.posts, blocks)) {
+      const teachers = unit.lessons.flatMap((lesson) => this.staffing.teachersOf(lesson));
+      const trail: Trail = [];
+      for (const post of teachers.flatMap(({ posts }) => posts)) {
+        const left = leftTo(post.unit);
+        if (left !== undefined) this.#narrow(post.unit, this.staffing.blocksFor(post, left), trail);
+      }
+      if (this.staffing.hasTeachersEnough(teachers, leftTo)) yield;
+      this.#undo(trail);
+    }
+  }
+
+  #placesOf(unit: Unit): Iterable<Mask> {
+    const left = lookUp(this.#left, unit);
+    if (!unit.patterns) return this.#selections(left, unit.span);
+    this.#budget.spend(unit.patterns.length);
+    const crowdIn = (blocks: Mask): number => sumOf(bitsOf(blocks), (block) => 1 + this.#occupants(block).length);
+    return patternsWithin(unit, left).sort((first, second) => crowdIn(first) - crowdIn(second));
   }
 
   /** The ways to take `count` of some blocks, emptiest first, and only one of those that mirror each other. */
@@ -88,38 +119,70 @@ export class Placing {
   }
 
   /** Takes the blocks in which a quota has no room left away from its other units. */
-  #narrow({ most, members }: Quota, blocks: Mask, narrowed: [Unit, Mask][]): void {
+  #applyQuota({ mostIn, members }: Quota, blocks: Mask, trail: Trail): void {
     for (const block of bitsOf(blocks)) {
       this.#budget.spend(members.size + this.#occupants(block).length);
-      const room = most - sumOf(this.#occupants(block), (unit) => members.get(unit) ?? 0);
+      const room = mostIn(block) - sumOf(this.#occupants(block), (unit) => members.get(unit) ?? 0);
       for (const [unit, count] of members) {
-        const left = this.#left.get(unit) ?? 0;
-        if (count <= room || (left & block) === 0) continue;
-        narrowed.push([unit, left]);
-        this.#left.set(unit, left & ~block);
+        if (count > room) this.#narrow(unit, ~block, trail);
       }
     }
   }
 
-  /** The classes in one block need different students. */
-  #hasStudentsEnough(block: Mask): boolean {
-    const isFree = ({ away, lockedTo }: Applicant, blocks: Mask): boolean =>
-      (away & blocks) === 0 && lockedTo.every(({ unit }) => ((this.blocksOf.get(unit) ?? 0) & blocks) === 0);
-    this.#budget.spend(1 + this.#occupants(block).length);
-    const needs = this.#occupants(block).flatMap((unit) =>
-      unit.forced.map(({ shortfall, candidates }) => ({
-        count: shortfall,
-        options: candidates.filter((applicant) => isFree(applicant, this.blocksOf.get(unit) ?? 0)),
-      })),
-    );
-    return !fallsShort(
-      needs.filter(({ count }) => count > 0),
-      1,
-      this.#budget,
-    );
+  #narrow(unit: Unit, blocks: Mask, trail: Trail): void {
+    const left = lookUp(this.#left, unit);
+    if ((left & ~blocks) === 0) return;
+    trail.push([unit, left]);
+    this.#left.set(unit, left & blocks);
+  }
+
+  #undo(trail: Trail): void {
+    for (const [unit, left] of trail.reverse()) this.#left.set(unit, left);
+  }
+
+  /** The classes in one block need different students, and so do two that are in the wrong order. */
+  #hasStudentsEnough(unit: Unit, blocks: Mask): boolean {
+    const lacksIn = (block: Mask): boolean => {
+      this.#budget.spend(1 + this.#occupants(block).length);
+      return fallsShort(this.#needsOf(this.#occupants(block).flatMap(({ lessons }) => lessons)), this.#budget);
+    };
+    const lacksInOrder = (klass: ForcedClass): boolean => {
+      if (klass.shortfall === 0 || this.#order.terms.length === 0) return false;
+      this.#budget.spend(this.blocksOf.size);
+      const rivals = [...this.blocksOf].flatMap(([{ forced }, theirs]) =>
+        forced.filter((other) => this.#order.forbids(klass, blocks, other, theirs)),
+      );
+      // A student has one class of a course, so all the rivals of one course need different students too.
+      return [...groupBy(rivals, ({ terms }) => [terms.course]).values()].some((same) =>
+        fallsShort(this.#needsOf([{ classes: [klass, ...same], extra: 0 }]), this.#budget),
+      );
+    };
+    return !bitsOf(blocks).some(lacksIn) && !unit.forced.some(lacksInOrder);
+  }
+
+  #needsOf(lessons: readonly ForcedLesson[]): Need<Applicant>[] {
+    const isFree = (applicant: Applicant, klass: ForcedClass): boolean =>
+      isFreeFor(applicant, klass, this.blocksOf, this.#order);
+    return lessons.flatMap((lesson) => seatsToFill(lesson, isFree));
   }
 
   #occupants(block: Mask): Unit[] {
     return this.#unitsIn.get(block) ?? [];
   }
+}
+
+/** Every set of blocks that a rule names. Blocks that all of them treat alike are interchangeable. */
+function distinctionsOf(units: readonly Unit[], order: CourseOrder): Set<Mask> {
+  const distinctions = new Set(order.terms);
+  for (const { allowed, patterns = [], forced, posts } of units) {
+    for (const blocks of [allowed, ...patterns]) distinctions.add(blocks);
+    for (const { away } of forced.flatMap(({ candidates }) => candidates)) distinctions.add(away);
+    for (const { available } of posts.flatMap(({ choices }) => choices)) distinctions.add(available);
+  }
+  const blocks = bitsOf(units.reduce((all, { allowed }) => all | allowed, 0));
+  for (const { mostIn } of unique(units.flatMap(({ quotas }) => quotas))) {
+    for (const same of groupBy(blocks, (block) => [mostIn(block)]).values())
+      distinctions.add(sumOf(same, (block) => block));
+  }
+  return distinctions;
 }

@@ -34,7 +34,7 @@ export class SeatingRules {
     if (this.#barredFrom.get(applicant.student.id)?.some((bar) => bar.class.id === klass.terms.id)) return false;
     return this.#rulesOn(applicant, klass).every((rule) => {
       const seats = this.#seats.get(rule) ?? [];
-      if (rule.most !== undefined) return seats.filter((each) => each === klass).length < rule.most;
+      if (rule.most !== undefined) return seats.filter(({ lesson }) => lesson === klass.lesson).length < rule.most;
       return seats.every((each) => each === klass || each.terms.course !== klass.terms.course);
     });
   }

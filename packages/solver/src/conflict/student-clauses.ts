@@ -2,8 +2,8 @@ import { ruleOfClassLimit } from "../model/class-limits.ts";
 import { groupBy, idsOf } from "../model/collections.ts";
 import type { StudentGroup } from "../model/school.ts";
 import { agree, countOf, listOf, listOfBlocks } from "../text/words.ts";
+import { type Clause, MOST_NAMES } from "./clause.ts";
 import { type Condition, ofKind } from "./conditions.ts";
-import { type Clause, MOST_NAMES } from "./facts.ts";
 
 const TIES = [
   { kind: "locked", rule: "R5", words: "locked to" },
