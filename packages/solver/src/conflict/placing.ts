@@ -63,7 +63,10 @@ export class Placing {
       for (const quota of unit.quotas) this.#applyQuota(quota, blocks, trail);
       for (const other of unit.later) this.#narrow(other, this.#order.after(blocks), trail);
       for (const other of unit.earlier) this.#narrow(other, this.#order.before(blocks), trail);
-      if (this.#hasStudentsEnough(unit, blocks)) yield* this.#staff(unit, blocks);
+      if (this.#hasStudentsEnough(unit, blocks)) {
+        if (unit.posts.length > 0) yield* this.#staff(unit, blocks);
+        else yield;
+      }
       this.#undo(trail);
       for (const block of bitsOf(blocks)) this.#occupants(block).pop();
       this.blocksOf.delete(unit);

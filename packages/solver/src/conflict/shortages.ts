@@ -53,7 +53,14 @@ function staffShortage({ staff, posts }: Department): Shortage | undefined {
     const inLoads = sumOf(staff, ({ maxClasses }) => maxClasses) < posts.length;
     return { ...concerned, inLoads, message: `${names} can teach ${countOf(most, "class")}, and ${needed}.` };
   }
-  const [available, taken] = [sumOf(staff, blocksOf), sumOf(posts, ({ unit }) => unit.span)];
+  const blocksWithinLoad = (member: StaffMember): number => {
+    const spans = member.posts.map(({ unit }) => unit.span).sort((first, second) => second - first);
+    return Math.min(
+      blocksOf(member),
+      sumOf(spans.slice(0, member.maxClasses), (span) => span),
+    );
+  };
+  const [available, taken] = [sumOf(staff, blocksWithinLoad), sumOf(posts, ({ unit }) => unit.span)];
   if (available >= taken) return undefined;
   const supply = `${countOf(available, "block")}${agree(teachers, "", " between them")}`;
   return { ...concerned, message: `${names} can teach in ${supply}, and the classes that must open take ${taken}.` };

@@ -14,6 +14,7 @@ interface Duty {
 
 /** Proves by matching posts to the teachers' blocks that a department cannot fill them all. False says nothing. */
 export function isUnderstaffed({ staff, posts }: Department, terms: readonly Mask[], budget: Budget): boolean {
+  if (sumOf(staff, ({ maxClasses }) => maxClasses) < posts.length) return true;
   return partsOfYear(
     posts.map(({ unit }) => unit),
     terms,

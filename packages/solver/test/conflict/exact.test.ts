@@ -5,6 +5,8 @@ import { describeConflict } from "../../src/conflict/describe.ts";
 import { EFFORT, findValidPlan, indexSchool } from "../../src/conflict/feasibility.ts";
 import { conditionsOf } from "../../src/conflict/school-conditions.ts";
 import { shrink } from "../../src/conflict/shrink.ts";
+import { lessonsByClass } from "../../src/model/lessons.ts";
+import { mustOpen } from "../../src/model/school.ts";
 import { resolveTask } from "../../src/run/task.ts";
 import { exhaustiveBestOf } from "../support/exhaustive.ts";
 import { tinyTask } from "../support/tiny-school.ts";
@@ -18,6 +20,18 @@ const electives = resolved(crowdedTask, sociableTask, ...tinyTasks(false));
 const wholeSchools = resolved(staffedTask, lessonTask, orderedTask, ...tinyTasks(true));
 
 const hasValidPlan = (school) => exhaustiveBestOf(school, undefined, { anyWillDo: true }) !== null;
+
+/** Closing a class that is tied to no other breaks no rule, and spares the exhaustive search most of its work. */
+function withoutIdleClasses(school) {
+  const lessons = lessonsByClass(school);
+  const isTied = ({ id }) => school.together.flat().includes(id) || lessons.get(id)?.classes.length > 1;
+  const classes = school.classes.map((own) =>
+    mustOpen(own) || isTied(own) ? own : { ...own, blocks: [], patterns: undefined },
+  );
+  return { ...school, classes };
+}
+
+const canBeMet = (school, conditions) => hasValidPlan(withoutIdleClasses(withOnly(school, conditions)));
 
 test.each([
   ["electives", electives],
@@ -47,10 +61,10 @@ test.each([
       fc.pre(findValidPlan(school, kept, EFFORT.quick) === "impossible");
       const core = shrink(indexSchool(school), conditionsOf(school, kept), true);
       expect(core).toMatchObject({ proved: true, minimal: true });
-      expect(hasValidPlan(withOnly(school, core.conditions))).toBe(false);
+      expect(canBeMet(school, core.conditions)).toBe(false);
       const { message } = describeConflict(indexSchool(school), core);
       for (const [index, condition] of core.conditions.entries()) {
-        expect(hasValidPlan(withOnly(school, core.conditions.toSpliced(index, 1)))).toBe(true);
+        expect(canBeMet(school, core.conditions.toSpliced(index, 1))).toBe(true);
         for (const named of [condition.class, condition.student, condition.teacher])
           expect(message).toContain(named?.id ?? "");
         kinds.add(condition.kind);

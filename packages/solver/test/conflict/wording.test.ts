@@ -135,3 +135,144 @@ test("rules that the exact search can neither meet nor refute are called not pro
   expect(conflict.proved).toBe(false);
   expect(conflict.message).toMatch(/^No plan was found in the time.*This is not proved/);
 });
+
+const year = {
+  blocks: ["1A", "1B", "2A", "2B"],
+  terms: [
+    { id: "Autumn", blocks: ["1A", "1B"] },
+    { id: "Spring", blocks: ["2A", "2B"] },
+  ],
+};
+const allRequired = (id, count, terms) => ({ id, ...terms, classes: numbered(count, () => ({ required: true })) });
+const pooled = { teacherPool: ["AB", "CD"] };
+const latin = (sizes, rest = {}) => ({
+  courses: [required("Latin"), { id: "Greek", classes: [{ id: "Greek" }] }],
+  students: [...cohort("L", 4, ["Latin"]), ...cohort("G", 5, ["Greek"])],
+  combined: [{ courses: ["Latin", "Greek"], ...sizes }],
+  ...rest,
+});
+
+test("too small loads are put as a sum, with the teachers and classes that it counts", () => {
+  const teachers = [
+    { id: "AB", maxClasses: 5 },
+    { id: "CD", maxClasses: 4, unavailable: ["1"] },
+  ];
+  const { message, rules } = conflictIn(
+    school({ blocks: twelveBlocks, teachers, courses: [allRequired("Art", 10, pooled)] }),
+  );
+  expect(message).toMatch(
+    /^The rules cannot all be met. AB and CD can teach 9 classes, and 10 must open. Art-1, .* must all open and must be taught by AB or CD. AB may teach at most 5 classes. CD may teach at most 4 classes. This is proved/,
+  );
+  expect(rules.map(({ rule }) => rule)).toEqual(["R15", "R10", "R15", "R15", "R15"]);
+  expect(rules[0]).toMatchObject({ teachers: ["AB", "CD"], classes: { length: 10 } });
+});
+
+test.each([
+  [
+    "a teacher who is unavailable",
+    {
+      courses: [required("Art", { coTeachers: ["AB"], blocks: ["1A"] })],
+      teachers: [{ id: "AB", unavailable: ["1A"] }],
+    },
+    "Art must open, can only be in 1A, and has teacher AB. AB cannot teach in 1A. This is",
+    { rule: "R15", teachers: ["AB"], blocks: ["1A"] },
+  ],
+  [
+    "a pool with too few blocks",
+    {
+      courses: [allRequired("Art", 5, pooled)],
+      teachers: ["AB", "CD"].map((id) => ({ id, unavailable: ["1A", "2B"] })),
+    },
+    "AB and CD cannot teach in 1A or 2B. A teacher can teach only one class at a time.",
+    { rule: "R15", message: "AB and CD can teach 4 classes, and 5 must open." },
+  ],
+  [
+    "a pool with too few blocks for its year-long classes",
+    { courses: [allRequired("Band", 3, { ...pooled, allYear: true }), allRequired("Art", 3, pooled)] },
+    "AB and CD can teach in 8 blocks between them, and the classes that must open take 9.",
+    { rule: "R2", message: "Band-1, Band-2 and Band-3 each take 1A + 2A or 1B + 2B." },
+  ],
+  [
+    "too few rooms",
+    { courses: [allRequired("Physics", 7, { room: "Lab" })], rooms: [{ id: "Lab", count: 2, countIn: { "1B": 0 } }] },
+    "The rooms of the kind Lab can hold 6 classes, and 7 must open.",
+    { rule: "R16", message: "The school has 2 rooms of the kind Lab (0 in 1B).", blocks: ["1B"] },
+  ],
+  [
+    "a lesson whose classes have no blocks in common",
+    latin({}, { courses: [required("Latin", { allYear: true }), required("Greek")] }),
+    "Latin takes 1A + 2A or 1B + 2B. Greek takes 1 block.",
+    { rule: "R17", message: "Latin and Greek are one lesson." },
+  ],
+  [
+    "a lesson that too few students asked for",
+    latin({ minSize: 10 }),
+    "Latin must open. Latin and Greek are one lesson that needs at least 10 students. Only 9 students asked for Latin or Greek.",
+    { rule: "R17", classes: ["Latin", "Greek"] },
+  ],
+  [
+    "a lesson too small for its classes",
+    latin({ maxSize: 7 }, { courses: [required("Latin", { minSize: 4 }), required("Greek", { minSize: 4 })] }),
+    "each need at least 4 students, and are one lesson that takes at most 7 students. This is",
+    { rule: "R17", classes: ["Latin", "Greek"] },
+  ],
+  [
+    "a pinned student whose courses cannot be in order",
+    {
+      courses: [required("Maths", { blocks: ["2A"] }, { pinned: ["S1"] }), required("Physics", {}, { pinned: ["S1"] })],
+      students: cohort("S", 1, ["Maths", "Physics"]),
+      before: [["Maths", "Physics"]],
+    },
+    "A student who has both Maths and Physics must have Maths in an earlier term. The school has the terms Autumn (1A and 1B) and Spring (2A and 2B).",
+    { rule: "R18", classes: ["Maths", "Physics"] },
+  ],
+])("%s is put into words, under its rule", (_, parts, words, rule) => {
+  const { message, rules } = conflictIn(school({ ...year, ...parts }));
+  expect(message).toContain(words);
+  expect(rules).toContainEqual(expect.objectContaining(rule));
+});
+
+test("a class opens to fill its lesson, unless the blocks are kept", () => {
+  const instance = school(latin({ minSize: 8 }));
+  const resolved = resolveSchool(instance);
+  const plan = findValidPlan(resolved, undefined, EFFORT.quick);
+  expect(judge(resolved, plan).broken).toEqual([]);
+  expect(plan.classes).toHaveLength(2);
+  expect(conflictIn(instance, { previous: timetable(["Latin", "Mon 1"]), keepBlocks: true }).message).toContain(
+    "Greek must stay closed (keep-blocks). Latin and Greek are one lesson that needs at least 8 students. Only 4 students asked for Latin.",
+  );
+});
+
+test("keeping the blocks keeps a class's pattern, and leaves its teacher to be chosen", () => {
+  const courses = [required("Art", { ...pooled, patterns: [["1A"], ["1A", "2A"]] })];
+  const resolved = resolveSchool(school({ ...year, courses, teachers: [{ id: "AB", unavailable: ["2A"] }] }));
+  const published = { id: "Art", blocks: ["1A", "2A"], teacher: "AB", students: [] };
+  expect(findValidPlan(resolved, { classes: [published] }, EFFORT.quick)).toEqual({
+    classes: [{ ...published, teacher: "CD" }],
+  });
+  expect(findValidPlan(resolved, timetable(["Art", "2A"]), EFFORT.quick)).toBe("impossible");
+});
+
+test("one teacher's load and another's absence are proved too little, among many other classes", () => {
+  const others = numbered(60, (number) =>
+    required(`C${number}`, { teacherPool: [`T${number % 7}`, `T${(number % 7) + 1}`] }),
+  );
+  const teachers = [
+    { id: "AB", maxClasses: 7 },
+    { id: "CD", unavailable: ["1", "2", "3"] },
+  ];
+  const instance = school({ blocks: twelveBlocks, teachers, courses: [...others, allRequired("Art", 17, pooled)] });
+  const { message } = conflictIn(instance);
+  expect(message).toContain("AB and CD can teach 16 classes, and 17 must open.");
+  expect(message).not.toMatch(/C\d|no part/);
+});
+
+test("a lesson that no opening can fill is found out, whatever is chosen for the lessons before it", () => {
+  const pairs = numbered(25, (number) => [`A${number}`, `B${number}`]);
+  const instance = school({
+    courses: pairs.flatMap(([first, second]) => [required(first), { id: second, classes: 1 }]),
+    students: pairs.slice(0, -1).flatMap(([first]) => cohort(`${first} S`, 1, [first])),
+    combined: pairs.map((courses) => ({ courses, minSize: 1 })),
+  });
+  expect(conflictIn(instance).message).toContain("Nobody asked for A25 or B25.");
+});
