@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { beforeEach, expect, test } from "vitest";
 import { readSheets } from "../../packages/formats/src/sheets/xlsx/read-workbook.ts";
 import { writeSheets } from "../../packages/formats/src/sheets/xlsx/write-workbook.ts";
@@ -67,3 +67,12 @@ test.each(["check school.json no-pool.xlsx", `solve school.json ${QUICK} --previ
     expect(stderr).toMatch(/row 2, column F.*"Band-1".*has no pool/);
   },
 );
+
+test("a teacher whom plan.json gives a class without a pool is warned of, in a check and in a re-plan", async () => {
+  const classes = wholePlan().classes.map((open) => (open.id === "Band-1" ? { ...open, teacher: "Rao" } : open));
+  writeFileSync("edited.json", JSON.stringify({ classes }));
+  const warning = "The plan gives Band-1 the teacher Rao, but the class has no pool";
+  expect((await blockplan("check school.json edited.json")).stderr).toContain(warning);
+  await blockplan(`solve school.json ${QUICK} --previous edited.json --out out`);
+  expect(readJson("out/plan.json").warnings).toContainEqual(expect.stringContaining(warning));
+});

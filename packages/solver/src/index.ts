@@ -58,4 +58,5 @@ export type { Progress } from "./search/search.ts";
 export { suggest } from "./text/suggest.ts";
 export { countOf } from "./text/words.ts";
 export { parseInstance, parsePrevious, parseTimetable } from "./validate/parse.ts";
+export { ignoredTeachers } from "./validate/plan-teachers.ts";
 export { findWarnings } from "./validate/warnings.ts";

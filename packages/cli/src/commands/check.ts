@@ -1,5 +1,5 @@
 import { formatNumber } from "@blockplan/formats";
-import { assertFeasible, checkPlan, countOf, resolveSchool, type Verdict } from "@blockplan/solver";
+import { assertFeasible, checkPlan, countOf, ignoredTeachers, resolveSchool, type Verdict } from "@blockplan/solver";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Outcome, UsageError } from "../failure.ts";
 import { assertPlanFolder, planPath } from "../plans.ts";
@@ -28,9 +28,12 @@ export async function check(
     const paths = [plan, options.previous].map((path) => path && planPath(path, subfolder));
     const { school, plans } = await readWithPlans(opened, paths);
     const { instance, assumptions } = school;
-    const warnings = warningsOf(school);
-    terminal.tell(noticeLines({ assumptions, warnings }, { school: schoolFile.several ? school.name : undefined }));
     const [timetable, previous] = plans.map((saved) => saved?.timetable);
+    const warnings = [
+      ...warningsOf(school),
+      ...(timetable ? ignoredTeachers(resolveSchool(instance, timetable), timetable) : []),
+    ];
+    terminal.tell(noticeLines({ assumptions, warnings }, { school: schoolFile.several ? school.name : undefined }));
     const outcome = timetable ? describeVerdict(checkPlan(instance, timetable, { previous })) : checkSchool(school);
     return { ...outcome, data: { ...outcome.data, warnings, assumptions } };
   });

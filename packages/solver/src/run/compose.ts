@@ -17,6 +17,7 @@ import { drawTurns } from "../search/lottery/turns.ts";
 import { fromTimetable, timetableOf } from "../state/timetable.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import { listOf } from "../text/words.ts";
+import { ignoredTeachers } from "../validate/plan-teachers.ts";
 import { planWarnings } from "./plan-warnings.ts";
 import type { ResolvedTask } from "./task.ts";
 import { changedTeachers, settleTeachers } from "./teachers.ts";
@@ -59,7 +60,11 @@ export function composePlan(
   const waiting = turns && listWaiting(plan, unmet, turns);
   const moves = published && listMoves(school, final, published);
   const replanWarnings = previous
-    ? [...previousPlanWarnings(school, previous), ...changedTeachers(final, previous)]
+    ? [
+        ...previousPlanWarnings(school, previous),
+        ...ignoredTeachers(school, previous),
+        ...changedTeachers(final, previous),
+      ]
     : [];
   // The last what-if to be started still has to be checked.
   const deadline = Math.min(due, performance.now() + 1000 * whatIfSeconds(seconds)) - checkTime;

@@ -97,7 +97,7 @@ export function mergeParts(
       seed: runs.reduce((lowest, { seed }) => Math.min(lowest, seed), Infinity),
       seconds,
       due,
-      warnings: [...warnings, ...warningsFor(task.school), ...rescued],
+      warnings: [...warnings, ...warningsFor(task.school, task.instance), ...rescued],
       assumptions,
       runs: usable.flat().map(({ timetable: _, bound: __, unfairness: ___, ...summary }) => summary),
     },
