@@ -23,7 +23,7 @@ const plan: Plan = await solve(instance, options);
 // @ts-expect-error A score is a number.
 plan.score satisfies string;
 // @ts-expect-error An instance has no such key.
-instance.teachers;
+instance.noSuchKey;
 
 // A case for each of the three names is still complete. Only those who ask for the hand-outs get more.
 const titles = { "plan.json": "Data", "plan.xlsx": "Workbook", "report.html": "Report" };
