@@ -1,3 +1,4 @@
+import { clashingClass } from "../../packages/solver/src/search/operators/destroy/clashing-class.ts";
 import { groupedStudents } from "../../packages/solver/src/search/operators/destroy/grouped-students.ts";
 import {
   ALL_OPERATORS,
@@ -11,9 +12,9 @@ export const BASELINE = "baseline";
 
 const namesOf = (operators: Operators): string[] => listOperators(operators).map(({ name }) => name);
 
-/** The operators that go beyond the paper's, but for the one that needs rules on students. */
+/** The operators that go beyond the paper's, but for those that need rules on students or pools of teachers. */
 export const ADDED_OPERATORS = namesOf(ALL_OPERATORS).filter(
-  (name) => !namesOf(PAPER_OPERATORS).includes(name) && name !== groupedStudents.name,
+  (name) => !namesOf(PAPER_OPERATORS).includes(name) && ![groupedStudents.name, clashingClass.name].includes(name),
 );
 
 /** A variant is the full search, the baseline, or the name of one operator to switch off. */

@@ -103,6 +103,10 @@ export interface SearchParams {
     wishDraws: number;
     /** A related student is the best of this many, which stands in for Shaw's biased draw from a ranked list. */
     tournamentSize: number;
+    /** How often the class to move for an unmet request is of that request's own course. */
+    ownCourse: number;
+    /** The noise on the forecast of each place that it may be forced into. */
+    placeNoise: number;
   };
 
   repair: {
@@ -127,6 +131,11 @@ export interface SearchParams {
      * any other seat first. It is below 1 to leave room for forms.
      */
     waitingShare: number;
+    /**
+     * What an empty class is worth to a student over a full one, in a coarse stage of a school that gives balance no
+     * weight. It spreads the spare seats over all classes, where the next move will need them.
+     */
+    spareSeats: number;
     /** A student weighs at most this many of a course's classes with room, and fewer of its full ones. */
     classesWeighed: number;
     /** How often, after classes have moved, students overlook the imbalance that later students will take back. */
@@ -257,11 +266,21 @@ export const DEFAULT_PARAMS: SearchParams = {
     memory: 0.95,
     exploration: 0.3,
   },
-  destroy: { mostUnits: 4, mostStudents: 8, longestChain: 6, unitDraws: 8, wishDraws: 16, tournamentSize: 3 },
+  destroy: {
+    mostUnits: 4,
+    mostStudents: 8,
+    longestChain: 6,
+    unitDraws: 8,
+    wishDraws: 16,
+    tournamentSize: 3,
+    ownCourse: 0.4,
+    placeNoise: 1.5,
+  },
   repair: { noise: 2, blindClosing: 0.25 },
   regroup: { steps: 48, chainDepth: 1, returnDraws: 4 },
   seating: {
     waitingShare: 0.85,
+    spareSeats: 0,
     classesWeighed: 24,
     optimism: 0.8,
     harmlessImbalance: 0.2,

@@ -6,10 +6,11 @@ import { fromTimetable, toTimetable } from "../state/timetable.ts";
 import { WorkingPlan } from "../state/working-plan.ts";
 import type { SearchContext } from "./alns.ts";
 import { construct } from "./construct.ts";
+import { paramsFor } from "./full-timetable.ts";
 import { Incumbents } from "./incumbents.ts";
 import { Levels } from "./levels.ts";
 import { ALL_OPERATORS, listOperators, type Operators, operatorsFor } from "./operators/index.ts";
-import { DEFAULT_PARAMS, type SearchParams } from "./params.ts";
+import type { SearchParams } from "./params.ts";
 import { Random } from "./random.ts";
 import { Schedule, temperatureAt } from "./schedule.ts";
 import { SearchState } from "./state.ts";
@@ -48,7 +49,7 @@ export function* search(
   problem: Problem,
   options: SearchOptions,
 ): Generator<Progress, SearchResult, boolean | undefined> {
-  const { seed, start, params = DEFAULT_PARAMS } = options;
+  const { seed, start, params = paramsFor(problem) } = options;
   const operators = operatorsFor(problem, options.operators ?? ALL_OPERATORS);
   const stopping = new StoppingRule(options, params);
   const plan = start ? fromTimetable(problem, start) : new WorkingPlan(problem);

@@ -1,5 +1,6 @@
 import type { Problem } from "../../problem/problem.ts";
 import { blockChain } from "./destroy/block-chain.ts";
+import { clashingClass } from "./destroy/clashing-class.ts";
 import { displace } from "./destroy/displace.ts";
 import { extraClass } from "./destroy/extra-class.ts";
 import { groupedStudents } from "./destroy/grouped-students.ts";
@@ -27,7 +28,7 @@ export const PAPER_OPERATORS: Operators = {
 };
 
 export const ALL_OPERATORS: Operators = {
-  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, groupedStudents],
+  destroy: [...PAPER_OPERATORS.destroy, displace, blockChain, extraClass, clashingClass, groupedStudents],
   repair: [...PAPER_OPERATORS.repair, shuffledClasses, blindClasses],
   local: [regroup],
 };

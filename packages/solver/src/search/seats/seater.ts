@@ -24,6 +24,8 @@ export class Seater {
   isOptimistic = false;
   /** The most points that chance adds to a seat's worth, so that ties and near ties fall differently each time. */
   noise = 0;
+  /** The points that an empty class is worth over a full one. */
+  spareSeatWorth = 0;
   /** The courses in which a seat has changed. Whoever needs to know clears it. */
   readonly disturbed: IndexSet;
   /** Counts the seats weighed. */
@@ -234,6 +236,10 @@ export class Seater {
     const seating = this.#seating;
     let worth = seating.worth(wish, klass, this.#waitingShare) + this.noise * this.#random.next() + bonus;
     if (relief > 0 && seating.hasRoomFor(wish, klass)) worth += relief;
+    if (this.spareSeatWorth > 0) {
+      const others = seating.size[klass] - (seating.seatOf[wish] === klass ? 1 : 0);
+      worth += this.spareSeatWorth * (1 - others / seating.capacity[klass]);
+    }
     const blocks = seating.blocks[klass];
     if (worth > 0 && (blocks & this.#order.forbidden[wish]) === 0) this.#assignment.offer(klass, blocks, worth);
     this.effort++;

@@ -36,7 +36,7 @@ export function forceIn(state: SearchState, unit: number): void {
 }
 
 /** Removes units until the rules let `unit` into some blocks, or no removal can help. */
-function makeRoom(state: SearchState, unit: number, wanted: Mask): void {
+export function makeRoom(state: SearchState, unit: number, wanted: Mask): void {
   const { placement, random } = state;
   while ((wanted & ~freeBlocks(placement, unit)) !== 0) {
     const [obstacle] = blockObstacles(placement, unit).filter(({ blocks }) => (blocks & wanted) !== 0);
