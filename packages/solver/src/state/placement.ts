@@ -40,7 +40,7 @@ export class Placement {
   readonly #load: Int32Array;
   /** By share and block: the units that use it. */
   readonly #sharers: Int32Array;
-  /** By `taughtAs`: the open units. */
+  /** By `taughtAs`: the open units. A school without lessons has no need to count them. */
   readonly #openIn: Int32Array;
 
   constructor(problem: Problem) {
@@ -156,11 +156,14 @@ export class Placement {
         this.#load[used[index] * blockCount + lowestBlock(rest)] += sign * units.resources.amount[unit][index];
       }
     }
-    const lessons = units.taughtAs[unit];
-    for (let index = 0; index < lessons.length; index++) {
-      if (isAlone(this.#openIn, lessons[index], sign)) this.openClasses += sign;
-    }
-    if (units.partners[unit].length > 0) this.#countShares(unit, blocks, sign);
+    if (this.problem.lessons.count === 0) this.openClasses += sign * units.classes[unit].length;
+    else this.#countLessons(unit, blocks, sign);
+  }
+
+  #countLessons(unit: number, blocks: Mask, sign: number): void {
+    const { taughtAs, partners } = this.problem.units;
+    for (const lesson of taughtAs[unit]) if (isAlone(this.#openIn, lesson, sign)) this.openClasses += sign;
+    if (partners[unit].length > 0) this.#countShares(unit, blocks, sign);
   }
 
   /** Takes back what `#count` has counted a second time for one lesson. */

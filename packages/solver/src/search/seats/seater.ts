@@ -236,14 +236,17 @@ export class Seater {
     const seating = this.#seating;
     let worth = seating.worth(wish, klass, this.#waitingShare) + this.noise * this.#random.next() + bonus;
     if (relief > 0 && seating.hasRoomFor(wish, klass)) worth += relief;
-    if (this.spareSeatWorth > 0) {
-      const others = seating.size[klass] - (seating.seatOf[wish] === klass ? 1 : 0);
-      worth += this.spareSeatWorth * (1 - others / seating.capacity[klass]);
-    }
+    if (this.spareSeatWorth > 0) worth += this.spareSeatWorth * this.#emptiness(wish, klass);
     const blocks = seating.blocks[klass];
     if (worth > 0 && (blocks & this.#order.forbidden[wish]) === 0) this.#assignment.offer(klass, blocks, worth);
     this.effort++;
     return worth;
+  }
+
+  /** The share of a class's seats that the others leave. */
+  #emptiness(wish: number, klass: number): number {
+    const { size, seatOf, capacity } = this.#seating;
+    return 1 - (size[klass] - (seatOf[wish] === klass ? 1 : 0)) / capacity[klass];
   }
 
   /** The points that a wish loses to imbalance in the best of its own and the listed classes that it could join. */
