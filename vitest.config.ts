@@ -10,6 +10,9 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: "100%", // The default keeps one core idle, which is half of a small machine.
+    // Node runs the source as it is, and keeps it compiled from one file to the next. No test replaces a module.
+    experimental: { viteModuleRunner: false },
+    isolate: false,
     env: {
       AWS_EC2_METADATA_DISABLED: "true",
       // Spares each worker thread and child process from stripping the same types again.

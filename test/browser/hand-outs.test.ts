@@ -7,9 +7,11 @@ import { wholePlan, wholeSchool } from "../../packages/formats/test/support/whol
 import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 
 let browser: Awaited<ReturnType<typeof launchChromium>>;
+let page;
 
 beforeAll(async () => {
   browser = await launchChromium();
+  page = await browser.newPage({ offline: true });
 }, INSTALL_TIMEOUT);
 
 afterAll(() => browser?.close());
@@ -17,11 +19,11 @@ afterAll(() => browser?.close());
 /** Opens a hand-out as it is printed. The test also fails if the page logs anything, such as a style that was refused. */
 async function open(name, instance = drawnSchool(), plan = drawnPlan()) {
   const files = await writeResultFiles(instance, plan, { handOuts: true, date: "2027-03-01" });
-  const page = await browser.newPage({ offline: true });
+  await page.goto("about:blank");
   const logged = [];
   page.on("console", (message) => logged.push(message.text()));
   onTestFinished(async () => {
-    await page.close();
+    await page.removeAllListeners();
     expect(logged).toEqual([]);
   });
   await page.emulateMedia({ media: "print" });

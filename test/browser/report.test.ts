@@ -14,11 +14,13 @@ import { INSTALL_TIMEOUT, launchChromium } from "./chromium.ts";
 const PHONE = { viewport: { width: 360, height: 740 } };
 
 let browser: Awaited<ReturnType<typeof launchChromium>>;
+let desktop;
 let folder: string;
 let opened = 0;
 
 beforeAll(async () => {
   browser = await launchChromium();
+  desktop = await browser.newPage({ offline: true });
   folder = await mkdtemp(join(tmpdir(), "blockplan-report-"));
 }, INSTALL_TIMEOUT);
 
@@ -32,13 +34,15 @@ async function openReport({ instance = smallSchool(), plan = smallPlan(), write 
   const path = join(folder, `report-${++opened}.html`);
   await writeFile(path, (await write(instance, plan)).find(({ name }) => name === "report.html").bytes);
   const url = pathToFileURL(path).href;
-  const page = await browser.newPage({ offline: true, ...options });
+  // A new page takes a second to start, so one serves all the tests that can share it.
+  const page = Object.keys(options).length > 0 ? await browser.newPage({ offline: true, ...options }) : desktop;
+  await page.emulateMedia({ media: null });
   const events = [];
   page.on("request", (request) => events.push(`request ${request.url()}`));
   page.on("console", (message) => events.push(`console ${message.text()}`));
   page.on("pageerror", (error) => events.push(`error ${error.message}`));
   onTestFinished(async () => {
-    await page.close();
+    await (page === desktop ? page.removeAllListeners() : page.close());
     expect(events).toEqual([`request ${url}`]);
   });
   await page.goto(url);

@@ -24,8 +24,10 @@ export function exhaustiveBestOf(school, previous?, { anyWillDo = false } = {}) 
   const hasStudentRules = [school.studentsApart, school.studentsTogether, school.tagLimits].flat().length > 0;
   const withNothing = judge(school, { classes: [] }, previous).score;
   const lessons = lessonsByClass(school);
+  const withPins = school.classes.filter(({ pinned }) => pinned.length > 0);
 
   for (const open of placements(school)) {
+    if (!withPins.every((pinned) => open.some(({ terms }) => terms === pinned))) continue;
     const options = school.students.map((student) =>
       subsets(open.filter(({ terms }) => asksFor(student, terms.course)))
         .filter((own) => open.every((placed) => own.includes(placed) || !heldIn(placed.terms).includes(student.id)))
