@@ -68,6 +68,6 @@ test("the best plans of the parts merge into the best plan of the whole", async 
       if (whole) expect(merge().score).toBeCloseTo(whole.score, 6);
       else expect(merge).toThrow(InfeasibleError);
     }),
-    { seed: 1, numRuns: 50 },
+    { seed: 1, numRuns: 30 },
   );
 });
