@@ -1,6 +1,13 @@
 export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
 export { outcomeOf, outcomesOf } from "./check/outcomes.ts";
+export { type ClassMove, classClosing, classMoves } from "./edit/class-edits.ts";
+export { type Draft, type DraftReport, finishDraft, lotterySeedOf, reportOn } from "./edit/draft.ts";
+export { NO_PINS, type Pins, pinsSchema, withNoMoreClasses, withPins } from "./edit/pins.ts";
+export { type SeatMove, seatMoves } from "./edit/seat-edits.ts";
+export type { Attempt, Edit, SeatChange } from "./edit/trials.ts";
+export { type WhatIfEdit, whatIfEdits } from "./edit/what-if-edits.ts";
 export { describeGap } from "./explain/gap.ts";
+export { byId, groupBy, idsOf, sumOf, unique } from "./model/collections.ts";
 export {
   type Conflict,
   InfeasibleError,
@@ -23,8 +30,10 @@ export {
   planSchema,
   type RunSummary,
   type ScoreParts,
+  sameBlocks,
   type Timetable,
   type Totals,
+  timetableSchema,
   type UnmetRequest,
   type Waiting,
   type WhatIf,
@@ -32,9 +41,11 @@ export {
 export { resolveSchool } from "./model/resolve.ts";
 export {
   type CandidateClass,
+  type ClassEntry,
   type Combination,
   type Course,
   countClasses,
+  coursesOf,
   DEFAULT_MAX_SIZE,
   defaultClassId,
   parseClassId,

@@ -1,6 +1,6 @@
 // The contract between the pipeline and whoever uses its bucket: the small files that describe a job.
 import { planSchema, RULE_IDS } from "@blockplan/solver";
-import { z } from "zod";
+import * as z from "zod";
 
 const count = z.int().min(0);
 

@@ -1,5 +1,5 @@
 import { SCHOOL_LIMITS, searchSchema } from "@blockplan/solver";
-import { z } from "zod";
+import * as z from "zod";
 import type { Findings } from "../common/findings.ts";
 import { encodingCalled } from "../sheets/encodings.ts";
 

@@ -89,10 +89,9 @@ export function particularsOf(
   const obstaclesTo = (klass: number): number => causesOf(plan, wish, klass);
   const blockedBy = (bit: number): number[] => listed.filter((klass) => (obstaclesTo(klass) & bit) !== 0);
   const idOf = (klass: number): string => classId(plan, klass);
-  const sentences = listed.slice(0, MOST_CLASSES_DESCRIBED).map((klass) => {
-    const causes = CAUSE_LIST.filter(({ bit }) => (obstaclesTo(klass) & bit) !== 0);
-    return `${classLabel(plan, klass)} ${causes.map(({ say }) => say(plan, wish, klass)).join(" and ")}.`;
-  });
+  const sentences = listed
+    .slice(0, MOST_CLASSES_DESCRIBED)
+    .map((klass) => describeCauses(plan, wish, klass, obstaclesTo(klass)));
   const others = openCount - sentences.length;
   if (others > 0) sentences.push(`Nor can the student join the ${countOf(others, "other class")}.`);
   return {
@@ -101,6 +100,12 @@ export function particularsOf(
     full: blockedBy(NO_ROOM).map(idOf),
     unavailable: blockedBy(SEAT_OBSTACLE.unavailable).map(idOf),
   };
+}
+
+/** One sentence on some of the obstacles between a wish and a class. */
+export function describeCauses(plan: WorkingPlan, wish: number, klass: number, obstacles: number): string {
+  const causes = CAUSE_LIST.filter(({ bit }) => (obstacles & bit) !== 0);
+  return `${classLabel(plan, klass)} ${causes.map(({ say }) => say(plan, wish, klass)).join(" and ")}.`;
 }
 
 function sayGroups(plan: WorkingPlan, wish: number, klass: number, kind: SeatGroup["kind"]): string {

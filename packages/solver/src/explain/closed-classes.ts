@@ -46,7 +46,7 @@ function canOpenIn({ problem, placement }: WorkingPlan, unit: number, free: Mask
   return places?.some((blocks) => fits(placement, unit, blocks, free)) ?? countBlocks(free) >= problem.units.span[unit];
 }
 
-function describeShape({ problem }: WorkingPlan, klass: number): string {
+export function describeShape({ problem }: WorkingPlan, klass: number): string {
   const { id, span, patterns, teacherPool } = problem.school.classes[klass];
   const shape = patterns ? `must be in ${listOfPatterns(patterns)}` : `takes ${countOf(span, "block")}`;
   return `${id} ${shape}${teacherPool && span > 1 ? ", with one teacher throughout" : ""}.`;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SCHOOL_LIMITS } from "./limits.ts";
 
 const id = z.string().min(1);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { readWithSchema } from "./read-with.ts";
 
 const ids = z.array(z.string());

@@ -64,6 +64,9 @@ export interface CandidateClass {
   barred: readonly string[];
 }
 
+/** A class as an instance lists it. */
+export type ClassEntry = Extract<Instance["courses"][number]["classes"], unknown[]>[number];
+
 export interface Course {
   id: string;
   subject: string;

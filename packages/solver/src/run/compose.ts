@@ -30,6 +30,8 @@ interface Particulars extends Pick<Plan, "bound" | "warnings" | "assumptions" | 
   seconds?: number;
   /** When the plan is due, by `performance.now`. Only the what-ifs give way to it. */
   due?: number;
+  /** Whether its teachers and its lottery are settled already, as in a plan that is being edited. */
+  isSettled?: boolean;
 }
 
 /** Turns a valid timetable into the plan that is delivered, with its reasons, moves, what-ifs and warnings. */
@@ -39,12 +41,13 @@ export function composePlan(
   timetable: Timetable,
   particulars: Particulars,
 ): Plan {
-  const { bound, seed, seconds = Infinity, due = Infinity, assumptions, runs } = particulars;
+  const { bound, seed, seconds = Infinity, due = Infinity, isSettled, assumptions, runs } = particulars;
   const plan = fromTimetable(problem, timetable);
-  takeFreeSeats(plan);
-  settleTeachers(plan, published);
+  const hasNewSeats = takeFreeSeats(plan) > 0;
+  if (!isSettled) settleTeachers(plan, published);
   const turns = school.lottery ? drawTurns(problem, seed, published) : undefined;
-  const losers = turns && holdLottery(plan, turns);
+  if (turns && (hasNewSeats || !isSettled)) holdLottery(plan, turns);
+  const losers = turns && new Lottery(plan, turns).losers();
   const final = timetableOf(plan);
   const checkStarted = performance.now();
   const verdict = judge(school, final, previous);
@@ -91,11 +94,8 @@ export function composePlan(
   };
 }
 
-/** Returns the wishes that lost. */
-function holdLottery(plan: WorkingPlan, turns: Float64Array): ReturnType<Lottery["losers"]> {
-  const lottery = new Lottery(plan, turns);
-  lottery.hold();
+export function holdLottery(plan: WorkingPlan, turns: Float64Array): void {
+  new Lottery(plan, turns).hold();
   // A seat that forms and balance argued against may cost nothing now.
   takeFreeSeats(plan);
-  return lottery.losers();
 }

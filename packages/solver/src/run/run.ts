@@ -1,8 +1,8 @@
-import { z } from "zod";
+import * as z from "zod";
 import { takeFreeSeats } from "../explain/free-seats.ts";
 import type { Limits } from "../model/budget.ts";
-import { runSummarySchema, timetableSchema } from "../model/plan.ts";
-import { type Progress, type SearchResult, search } from "../search/search.ts";
+import { runSummarySchema, type Timetable, timetableSchema } from "../model/plan.ts";
+import { type Progress, type SearchOptions, type SearchResult, search } from "../search/search.ts";
 import { fromTimetable, timetableOf } from "../state/timetable.ts";
 import { closeEmptyClasses } from "./empty-classes.ts";
 import type { Part } from "./split.ts";
@@ -18,8 +18,10 @@ export const runSchema = runSummarySchema.extend({
 /** One search of one part, as plain JSON. */
 export type Run = z.infer<typeof runSchema>;
 
-export interface RunOptions extends Limits {
+export interface RunOptions extends Limits, Pick<SearchOptions, "onBest"> {
   seed: number;
+  /** A plan to go on from, in place of the previous one. Leaving it costs nothing. */
+  start?: Timetable;
   /** An abort ends the run early, with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -55,7 +57,8 @@ export async function searchPart({ index, share }: Part, task: CompiledTask, opt
     seed,
     seconds: deadline === undefined ? undefined : Math.max(0.001, (deadline - performance.now()) / 1000),
     iterations: options.iterations === undefined ? undefined : Math.max(1, Math.round(options.iterations * share)),
-    start: task.published,
+    start: options.start ?? task.published,
+    onBest: options.onBest,
     bounds: task.bounds,
   });
   let paused = -Infinity;

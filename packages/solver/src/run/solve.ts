@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { sumOf } from "../model/collections.ts";
 import { type Instance, searchSchema } from "../model/instance.ts";
 import type { Plan, Timetable } from "../model/plan.ts";

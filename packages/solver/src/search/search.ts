@@ -24,6 +24,8 @@ export interface SearchOptions extends Limits {
   bounds: { score: number; coarse: number };
   /** The plan to start from, mended where it breaks a rule. */
   start?: Timetable;
+  /** Told of the best plan at each report. Reading it takes time, so that is left to the caller. */
+  onBest?: (score: number, read: () => Timetable) => void;
   operators?: Operators;
   params?: SearchParams;
 }
@@ -66,6 +68,7 @@ export function* search(
   for (const _ of anneal({ state, operators, incumbents, statistics }, options)) {
     if (stopping.isAborted || stopping.seconds < nextReport) continue;
     nextReport = stopping.seconds + SECONDS_BETWEEN_REPORTS;
+    if (incumbents.score !== null) options.onBest?.(incumbents.score, () => toTimetable(problem, incumbents.best));
     stopping.isAborted = (yield report()) === true;
   }
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Instance, instanceSchema } from "../model/instance.ts";
 import { SCHOOL_LIMITS } from "../model/limits.ts";
 import { type Timetable, timetableSchema } from "../model/plan.ts";

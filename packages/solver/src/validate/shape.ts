@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { suggest } from "../text/suggest.ts";
 import { countOf, listOf, quote } from "../text/words.ts";
 import { isRecord, type Path, type Problems } from "./problems.ts";

@@ -1,7 +1,7 @@
 import { idsOf, range } from "../../model/collections.ts";
 import { SCHOOL_LIMITS } from "../../model/limits.ts";
 import type { Mask } from "../../model/masks.ts";
-import { type CandidateClass, defaultClassId } from "../../model/school.ts";
+import { type CandidateClass, type ClassEntry, defaultClassId } from "../../model/school.ts";
 import { compileProblem } from "../../problem/problem.ts";
 import { blockObstacles, fits } from "../../state/block-obstacles.ts";
 import { fromTimetable, timetableOf } from "../../state/timetable.ts";
@@ -9,7 +9,7 @@ import type { WorkingPlan } from "../../state/working-plan.ts";
 import { blockNames } from "../names.ts";
 import { classesOf, waitingFor } from "../seats.ts";
 import { placesWithin } from "./places.ts";
-import { type Baseline, type ClassEntry, type Planned, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
+import { type Baseline, type Planned, type Proposal, rankBy, type Trial, withClass } from "./trial.ts";
 
 const MOST_PLACES_TRIED = 6;
 

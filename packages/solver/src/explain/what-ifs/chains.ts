@@ -16,9 +16,17 @@ export function grant(plan: WorkingPlan, wish: number, budget: Budget): boolean 
   const { seating, problem } = plan;
   const least = seating.score - problem.scale.tolerance;
   const pays = (): boolean => seating.score >= least && seating.seatOf[wish] !== NONE;
-  const chain = new Chain(plan, budget);
+  return seatByShortestChain(new Chain(plan, budget), wish, pays);
+}
+
+/** As `grant`, into one class and whatever it costs in points. */
+export function grantIn(plan: WorkingPlan, wish: number, klass: number, budget: Budget): boolean {
+  return seatByShortestChain(new Chain(plan, budget), wish, () => plan.seating.seatOf[wish] === klass, klass);
+}
+
+function seatByShortestChain(chain: Chain, wish: number, isDone: () => boolean, into?: number): boolean {
   for (let length = 0; length <= LONGEST_CHAIN; length++) {
-    if (chain.seat(wish, { length, mayEvict: true, settled: [] }, pays)) return true;
+    if (chain.seat(wish, { length, mayEvict: true, settled: [], into }, isDone)) return true;
   }
   return false;
 }
@@ -28,6 +36,8 @@ interface Reach {
   mayEvict: boolean;
   /** The classes that this chain has seated someone in. Leaving one again would go in circles. */
   settled: readonly number[];
+  /** The only class to try, if not all of the course. */
+  into?: number;
 }
 
 /** Each step takes `rest`, the remainder of the chain, and is undone if that fails. */
@@ -51,7 +61,7 @@ class Chain {
       mayLeave(seating, clash) &&
       !reach.settled.includes(seating.seatOf[clash]);
     for (let klass = courses.firstClass[course]; klass < courses.firstClass[course + 1]; klass++) {
-      if (seating.blocks[klass] === 0) continue;
+      if (seating.blocks[klass] === 0 || klass !== (reach.into ?? klass)) continue;
       this.#budget.spend(1);
       if (this.#budget.spent) return false;
       if ((seatObstacles(seating, wish, klass) & ~movable) !== 0 || reach.settled.includes(klass)) continue;

@@ -1,7 +1,7 @@
 import type { Instance } from "../../model/instance.ts";
 import type { Timetable, WhatIf } from "../../model/plan.ts";
 import { resolveSchool } from "../../model/resolve.ts";
-import type { School } from "../../model/school.ts";
+import type { ClassEntry, School } from "../../model/school.ts";
 import { compileProblem } from "../../problem/problem.ts";
 import { fromTimetable } from "../../state/timetable.ts";
 import type { WorkingPlan } from "../../state/working-plan.ts";
@@ -61,10 +61,12 @@ export function tryOut<Result>(
   return result;
 }
 
-export type ClassEntry = Extract<Instance["courses"][number]["classes"], unknown[]>[number];
-
 /** The instance with one class of a course edited, or added if the course has no class with that id. */
-export function withClass({ instance, school, plan }: Baseline, klass: number, edit: ClassEntry): Instance {
+export function withClass(
+  { instance, school, plan }: Pick<Baseline, "instance" | "school" | "plan">,
+  klass: number,
+  edit: ClassEntry,
+): Instance {
   const { id } = plan.problem.school.classes[klass];
   const course = school.courses[plan.problem.classes.course[klass]];
   const position = course.classes.findIndex((candidate) => candidate.id === id);
