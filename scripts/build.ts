@@ -1,15 +1,17 @@
-/** Builds the package into dist/, or into the folder given: the command line, its worker, and the library. */
+/** Builds the package into dist/, or into the folder given: the command line, its worker, the library and the app. */
 import { execFileSync } from "node:child_process";
 import { chmod, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join, posix, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { buildApp } from "./build-app.ts";
 
 const root = dirname(import.meta.dirname);
 const dist = resolve(process.argv[2] ?? join(root, "dist"));
 
 await rm(dist, { recursive: true, force: true });
 await bundle();
+await writeFile(join(dist, "blockplan.html"), await buildApp());
 await declareTypes();
 
 /** The workspaces are bundled in, and the root's dependencies are left for npm to install. */

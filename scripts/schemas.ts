@@ -1,11 +1,17 @@
 /** Writes the JSON Schemas from the zod schemas into schemas/, or into the folder given. */
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { settingsSchema, statusSchema } from "@blockplan/formats";
+import { projectSchema, settingsSchema, statusSchema } from "@blockplan/formats";
 import { instanceSchema, planSchema } from "@blockplan/solver";
 import { z } from "zod";
 
-const SCHEMAS = { instance: instanceSchema, plan: planSchema, settings: settingsSchema, status: statusSchema };
+const SCHEMAS = {
+  instance: instanceSchema,
+  plan: planSchema,
+  project: projectSchema,
+  settings: settingsSchema,
+  status: statusSchema,
+};
 
 const folder = process.argv[2] ?? join(import.meta.dirname, "../schemas");
 await mkdir(folder, { recursive: true });

@@ -76,6 +76,7 @@ describe("the command line", () => {
 
     expect(Object.keys(manifest.bin)).toEqual(["blockplan"]);
     expect(Object.fromEntries(commands)).toEqual({
+      "app [file]": new Set([...EVERY, "--plan", "--out", "--no-open"]),
       "solve <file>": new Set([...PLANNING, "--iterations", "--threads"]),
       "check <file> [plan]": new Set([...EVERY, "--previous"]),
       "convert <file>": new Set(EVERY),

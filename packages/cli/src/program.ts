@@ -31,6 +31,17 @@ export function createProgram({ stdout, stderr }: Streams, choose: (action: Acti
       outputError: () => {}, // Usage errors are thrown too, and are reported like any other failure.
     });
 
+  program
+    .command("app")
+    .description("write the app as one page, and open it in a browser")
+    .argument("[file]", "a school or a project to have open in it", nonEmpty)
+    .option("--plan <plan>", "a plan.json or plan.xlsx of that school to have on the board", nonEmpty)
+    .option("--out <page>", "the page to write", nonEmpty, "blockplan.html")
+    .option("--no-open", "only write the page")
+    .action((file, options) =>
+      choose(async (terminal) => (await import("./commands/app.ts")).app(file, options, terminal)),
+    );
+
   addPlanningFlags(program.command("solve"))
     .description("plan on this machine, and write the plan and its report")
     .option(

@@ -3,6 +3,7 @@ import { writeClassLists } from "./hand-outs/class-lists.ts";
 import { formatDay, today } from "./hand-outs/date.ts";
 import { writeSeats } from "./hand-outs/seats-csv.ts";
 import { writeSlips } from "./hand-outs/slips.ts";
+import { writeFormLists, writeTeacherLists } from "./hand-outs/staff-lists.ts";
 import { viewPlan } from "./plan-view/plan-view.ts";
 import { writePlanWorkbook } from "./plan-workbook/write.ts";
 import { writeReport } from "./report/page.ts";
@@ -13,7 +14,7 @@ export const HAND_OUT_NAMES = ["slips.html", "class-lists.html", "seats.csv"] as
 type PlanFileName = (typeof PLAN_FILE_NAMES)[number];
 type AnyName = PlanFileName | (typeof HAND_OUT_NAMES)[number];
 
-export interface ResultFile<Name extends AnyName = PlanFileName> {
+export interface ResultFile<Name extends string = PlanFileName> {
   name: Name;
   contentType: string;
   bytes: Uint8Array;
@@ -84,6 +85,21 @@ export async function writeResultFiles(
   ];
 }
 
-function textFile(name: AnyName, contentType: string, text: string): ResultFile<AnyName> {
+/** Makes a page of lists for the forms, and one for the teachers, where the school has them. */
+export async function writeStaffLists(
+  instance: Instance,
+  plan: Plan,
+  date = today(),
+): Promise<ResultFile<"form-lists.html" | "teacher-lists.html">[]> {
+  const day = formatDay(date);
+  const view = viewPlan(instance, plan);
+  const hasForms = view.students.some(({ student }) => student.form);
+  return [
+    ...(hasForms ? [textFile("form-lists.html", HTML, await writeFormLists(view, day))] : []),
+    ...(view.teachers.length > 0 ? [textFile("teacher-lists.html", HTML, await writeTeacherLists(view, day))] : []),
+  ];
+}
+
+function textFile<Name extends string>(name: Name, contentType: string, text: string): ResultFile<Name> {
   return { name, contentType, bytes: new TextEncoder().encode(text) };
 }

@@ -6,11 +6,17 @@ import { placeOf } from "../sheets/sheet.ts";
 import type { Entry } from "./entries.ts";
 import { seemsConverted } from "./identities.ts";
 
-/** A course that is known only from the cells that name it. */
-interface Mentioned {
-  key: string;
+/** A course's name, and how often it is chosen. */
+interface Counted {
   name: string;
   count: number;
+}
+
+type Keyed = Pick<Mentioned, "key" | "count">;
+
+/** A course that is known only from the cells that name it. */
+interface Mentioned extends Counted {
+  key: string;
   /** Where it is first named. */
   place: string;
 }
@@ -78,22 +84,37 @@ export function discoverCourses(entries: readonly Entry[], offered: string[], fi
   return { ids, courseOf: (spelling) => spellings.get(spelling) ?? spelling };
 }
 
-/** Two names one edit apart have a letter each that, when dropped, leaves them equal. That spares comparing all pairs. */
-function warnOfNearMisses(commonestFirst: readonly Mentioned[], findings: Findings): void {
-  const byRemnant = new Map<string, Mentioned>();
-  const pairs: { place: string; text: string }[] = [];
-  for (const course of commonestFirst) {
-    const { key, name, count, place } = course;
+/**
+ * The names that look like a slip for a commoner one, each with that one. Two names one edit apart have a letter each
+ * that, when dropped, leaves them equal, which spares comparing all pairs.
+ *
+ * @example
+ * nearMisses([{ name: "Drama", count: 20 }, { name: "Dramma", count: 1 }]); // [[Dramma, Drama]]
+ */
+export function nearMisses<Course extends Counted>(courses: readonly Course[]): [rare: Course, common: Course][] {
+  const byRemnant = new Map<string, Course>();
+  const pairs: [Course, Course][] = [];
+  for (const course of courses.toSorted((a, b) => b.count - a.count)) {
+    const key = fold(course.name);
     const skeleton = key.normalize("NFD").replace(/[^\p{L}\p{N}+#]/gu, "");
     const remnants = [key, `\n${skeleton}`, ...Array.from(key, (_, at) => key.slice(0, at) + key.slice(at + 1))];
     const near = remnants.map((remnant) => byRemnant.get(remnant));
-    const other = near.find((other, at) => other && (at === 1 || isSlip(course, other)));
-    if (other) {
-      const text = `${quote(name)} (${times(count)}) is almost ${quote(other.name)} (${times(other.count)})`;
-      pairs.push({ place, text: pairs.length === 0 ? text : `${text} in ${place}` });
-    }
+    const other = near.find((other, at) => other && (at === 1 || isSlip(keyed(course), keyed(other))));
+    if (other) pairs.push([course, other]);
     for (const remnant of remnants) if (!byRemnant.has(remnant)) byRemnant.set(remnant, course);
   }
+  return pairs;
+}
+
+function keyed({ name, count }: Counted): Keyed {
+  return { key: fold(name), count };
+}
+
+function warnOfNearMisses(courses: readonly Mentioned[], findings: Findings): void {
+  const pairs = nearMisses(courses).map(([{ name, count, place }, other], index) => {
+    const text = `${quote(name)} (${times(count)}) is almost ${quote(other.name)} (${times(other.count)})`;
+    return { place, text: index === 0 ? text : `${text} in ${place}` };
+  });
   if (pairs.length === 0) return;
   const message = `${some(
     pairs.map(({ text }) => text),
@@ -103,15 +124,15 @@ function warnOfNearMisses(commonestFirst: readonly Mentioned[], findings: Findin
   findings.warn("similar course names", pairs[0].place, `${message} ${advice}`);
 }
 
-function isSlip(rare: Mentioned, common: Mentioned): boolean {
+function isSlip(rare: Keyed, common: Keyed): boolean {
   if (rare.count >= ESTABLISHED.count && rare.count >= ESTABLISHED.share * common.count) return false;
-  const unnumbered = ({ key }: Mentioned): string => key.replace(/\d+/g, "0");
+  const unnumbered = ({ key }: Keyed): string => key.replace(/\d+/g, "0");
   if (unnumbered(rare) === unnumbered(common)) return false;
   // "Maths A" and "Maths B" are levels, and "MA" and "MU" are codes, unless a single student strays from the rest.
-  const stem = ({ key }: Mentioned): string => key.replace(/( (\p{L}|[iv]+)| ?\d+)$|^.{1,3}$/u, "*");
+  const stem = ({ key }: Keyed): string => key.replace(/( (\p{L}|[iv]+)| ?\d+)$|^.{1,3}$/u, "*");
   if (stem(rare) === stem(common))
     return rare.count === 1 && common.count >= 10 && distance(rare.key, common.key) === 1;
-  const letters = ({ key }: Mentioned): string => [...key].sort().join("");
+  const letters = ({ key }: Keyed): string => [...key].sort().join("");
   return distance(rare.key, common.key) === 1 || letters(rare) === letters(common);
 }
 

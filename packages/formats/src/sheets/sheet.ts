@@ -44,3 +44,14 @@ export function placeOf(sheet: Pick<Sheet, "name">, row?: number, column?: numbe
   if (column !== undefined) parts.push(`column ${columnLetter(column)}`);
   return parts.join(", ") || "file";
 }
+
+/** What `placeOf` was given, from a place that it wrote. A sheet's name is as `quote` left it. */
+export function parsePlace(place: string): { sheet?: string; row?: number; column?: number } {
+  const [, sheet, row, column] =
+    /^(?:sheet (".*"))?(?:(?:, )?row (\d+))?(?:(?:, )?column ([A-Z]+))?$/.exec(place) ?? [];
+  return {
+    sheet: sheet && JSON.parse(sheet),
+    row: row ? Number(row) - 1 : undefined,
+    column: column ? columnIndex(column) : undefined,
+  };
+}

@@ -1,7 +1,9 @@
-import { InputError, type InputProblem, parseInstance } from "@blockplan/solver";
+import { InputError, type InputProblem, type Instance, parseInstance } from "@blockplan/solver";
 import { type ReadSettings, TABLE_SETTINGS, warnOfUnused } from "../choices/settings.ts";
 import { Findings, quote, refuse } from "../common/findings.ts";
 import { isObject, type JsonDocument, parseJsonDocument } from "../common/json.ts";
+import { schoolOf } from "../project/project.ts";
+import { isProject, parseProject } from "../project/project-file.ts";
 import { decodeText } from "../sheets/text.ts";
 import { assertSchoolCount, attemptSchool, type ReadSchool } from "./school.ts";
 
@@ -11,6 +13,8 @@ export function* readJsonSchools(bytes: Uint8Array, name: string, settings: Read
   const { value, repeatedKeys } = parseJsonDocument(decodeText(bytes, findings));
   warnOfUnused(settings, TABLE_SETTINGS, "a JSON file states its school in full", findings);
   if (isObject(value) && "instances" in value) yield* readBatch(value, repeatedKeys, name, findings);
+  else if (isProject(value) && repeatedKeys.length === 0)
+    yield attemptSchool(name, findings, () => readProject(value, name));
   else yield readSchool({ value, repeatedKeys }, name, findings);
 }
 
@@ -19,6 +23,11 @@ export function countJsonSchools(bytes: Uint8Array): number {
   // Most files are one school, and need not be parsed twice. A key can hide behind a backslash escape.
   const value = /"instances"|\\u00[67]/.test(text) ? parseJsonDocument(text).value : undefined;
   return isObject(value) && Array.isArray(value.instances) ? value.instances.length : 1;
+}
+
+/** The school that is on the app's screen, with its pins. */
+function readProject(value: unknown, name: string): { instance: Instance } {
+  return { instance: parseInstance(schoolOf(parseProject(value).working), { name }) };
 }
 
 function readSchool({ value, repeatedKeys }: JsonDocument, fallbackName: string, findings: Findings): ReadSchool {

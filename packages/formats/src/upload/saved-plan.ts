@@ -3,6 +3,7 @@ import { settingsSchema } from "../choices/settings.ts";
 import { refuse } from "../common/findings.ts";
 import { parseJson } from "../common/json.ts";
 import { readPlanWorkbook } from "../plan-workbook/read.ts";
+import { isProject, parseProject } from "../project/project-file.ts";
 import { decodeText } from "../sheets/text.ts";
 import { readSheets } from "../sheets/xlsx/read-workbook.ts";
 import { kindOf } from "./file-kind.ts";
@@ -65,7 +66,14 @@ async function readContent(
   if (kind === "xlsx") return readPlanWorkbook(await readSheets(bytes));
   if (kind !== "json") refuse("file", "This is not a plan. Give the plan.json or the plan.xlsx of an earlier result.");
   const value = parseJson(decodeText(bytes));
-  const timetable = parsePrevious(value);
+  const timetable = parsePrevious(isProject(value) ? planOfProject(value) : value);
   const { readWith, plannerNotes } = value as Record<string, unknown>;
   return { ...timetable, readWith, plannerNotes };
+}
+
+function planOfProject(value: unknown): Timetable {
+  return (
+    parseProject(value).working.plan ??
+    refuse("file", "This project has no plan yet. Make one in the app, and save again.")
+  );
 }

@@ -71,6 +71,6 @@ function readSpreadsheet(
   return (byHeaders ? readByHeaders : readBareTable)(tables, name, settings, findings);
 }
 
-function headerScore({ columns }: ReadSettings): HeaderScore {
+export function headerScore({ columns }: ReadSettings): HeaderScore {
   return (cells) => scoreHeader(cells, columns, hintOf);
 }

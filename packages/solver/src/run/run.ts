@@ -58,6 +58,7 @@ export async function searchPart({ index, share }: Part, task: CompiledTask, opt
     seconds: deadline === undefined ? undefined : Math.max(0.001, (deadline - performance.now()) / 1000),
     iterations: options.iterations === undefined ? undefined : Math.max(1, Math.round(options.iterations * share)),
     start: options.start ?? task.published,
+    renumbers: !task.published,
     onBest: options.onBest,
     bounds: task.bounds,
   });

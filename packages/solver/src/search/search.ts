@@ -24,6 +24,8 @@ export interface SearchOptions extends Limits {
   bounds: { score: number; coarse: number };
   /** The plan to start from, mended where it breaks a rule. */
   start?: Timetable;
+  /** Whether classes that are alike are numbered anew in the result. By default they are, unless there is a start. */
+  renumbers?: boolean;
   /** Told of the best plan at each report. Reading it takes time, so that is left to the caller. */
   onBest?: (score: number, read: () => Timetable) => void;
   operators?: Operators;
@@ -73,7 +75,7 @@ export function* search(
   }
 
   const { best } = incumbents;
-  if (!start) best.renumber();
+  if (options.renumbers ?? !start) best.renumber();
   const timetable = best.isTaken ? toTimetable(problem, best) : null;
   stopping.spend(0);
   const { score, iterations, seconds } = report();

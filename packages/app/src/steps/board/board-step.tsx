@@ -1,0 +1,168 @@
+import {
+  type ClassView,
+  describeOtherBlocks,
+  describeStaffing,
+  formatBlocks,
+  type PlanView,
+  seatsLeftTo,
+} from "@blockplan/formats";
+import { countOf, groupBy, type Pins, sumOf } from "@blockplan/solver";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { describeGain, toneOf } from "../../school/effects.ts";
+import { pickedClass } from "../../state/navigation.ts";
+import type { ShownPlan } from "../../state/plan.ts";
+import { Bar } from "../../ui/bar.tsx";
+import { SearchField } from "../../ui/fields.tsx";
+import { matcher } from "../../ui/matching.ts";
+import { WithPlan } from "../with-plan.tsx";
+import { Card, moveFocus } from "./card.tsx";
+import { ClassPanel } from "./class-panel.tsx";
+import { PinsPanel } from "./pins-panel.tsx";
+import { dropOn, type Moves, putDown, useMoves } from "./use-moves.ts";
+
+const FEW_CLASSES = 24;
+
+export function BoardStep(): VNode {
+  return <WithPlan>{(plan) => <Board plan={plan} />}</WithPlan>;
+}
+
+function Board({ plan }: { plan: ShownPlan }): VNode {
+  const { view, draft } = plan;
+  const [query, setQuery] = useState("");
+  const offer = view.school.classes.find(({ id }) => id === pickedClass.value?.id);
+  const moves = useMoves(offer && pickedClass.value);
+  const matches = matcher(query);
+  const found = view.classes.filter(({ offer, staffing }) =>
+    matches(`${offer.id} ${offer.course} ${describeStaffing(staffing)}`),
+  );
+  const byBlock = groupBy(found, ({ blocks }) => blocks);
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: These keys come from the cards and buttons inside.
+    <div class="columns" onKeyDown={(event) => (event.key === "Escape" ? putDown() : moveFocus(event))}>
+      <div class="pane board">
+        {view.classes.length > FEW_CLASSES && (
+          <SearchField label="Find a class, teacher or room" value={query} onCommit={setQuery} />
+        )}
+        {view.terms.map(({ name, blocks }) => (
+          <section key={name} aria-label={name ?? "The board"}>
+            {name && <h2>{name}</h2>}
+            <div class="blocks">
+              {blocks.map((block) => (
+                <Block
+                  key={block}
+                  block={block}
+                  classes={byBlock.get(block) ?? []}
+                  view={view}
+                  pins={draft.pins}
+                  moves={offer && moves}
+                />
+              ))}
+            </div>
+          </section>
+        ))}
+        <ClosedClasses plan={plan} matches={matches} />
+      </div>
+      <aside class="pane stack" aria-label={offer ? offer.id : "Pins"} {...{ tabIndex: 0 }}>
+        {offer ? <ClassPanel key={offer.id} offer={offer} plan={plan} moves={moves} /> : <PinsPanel plan={plan} />}
+      </aside>
+    </div>
+  );
+}
+
+interface BlockProps {
+  block: string;
+  classes: ClassView[];
+  view: PlanView;
+  pins: Pins;
+  /** Given while a class is picked up. */
+  moves?: Moves;
+}
+
+function Block({ block, classes, view, pins, moves }: BlockProps): VNode {
+  const preview = moves?.previews?.find((move) => move.block === block);
+  const tone = preview && ("edit" in preview ? toneOf(preview.edit) : "barred");
+  return (
+    <div class={`block ${tone ?? ""}`} data-block={block} {...(moves && dropOn(block, moves))}>
+      <div class="head">
+        <h3>{formatBlocks([block])}</h3>
+        {preview ? (
+          <p class="preview" title={"obstacle" in preview ? preview.obstacle : undefined}>
+            {"edit" in preview ? <b>{describeGain(preview.edit)}</b> : `✕ ${preview.obstacle}`}
+          </p>
+        ) : (
+          <p>
+            {countOf(classes.length, "class")} ·{" "}
+            {countOf(
+              sumOf(classes, ({ students }) => students.length),
+              "student",
+            )}
+          </p>
+        )}
+      </div>
+      <ul>
+        {classes.map((open) => {
+          const { offer, students, staffing, lesson, freeSeats } = open;
+          const partners = lesson.classes.filter((other) => other !== open).map((other) => `with ${other.offer.id}`);
+          const remarks = [
+            describeStaffing(staffing),
+            describeOtherBlocks(view.school, open.blocks, [block]),
+            ...partners,
+          ];
+          return (
+            <Card key={offer.id} id={offer.id} from={block}>
+              <b>{offer.id}</b>
+              <span class="fill">
+                {freeSeats === 0 && <em>full </em>}
+                {students.length}/{seatsLeftTo(open)}
+              </span>
+              <small>
+                {pins.places.some((pin) => pin.class === offer.id) && <span class="tag">pinned</span>}{" "}
+                {remarks.filter(Boolean).join(" · ")}
+              </small>
+              <Bar part={students.length} whole={seatsLeftTo(open)} tone={freeSeats === 0 ? "full" : ""} />
+            </Card>
+          );
+        })}
+      </ul>
+    </div>
+  );
+}
+
+/** One closed class of each course for each teacher, the courses with the most unmet requests first. */
+function ClosedClasses({
+  plan: { view, draft },
+  matches,
+}: {
+  plan: ShownPlan;
+  matches(text: string): boolean;
+}): VNode | null {
+  const open = new Set(view.classes.map(({ offer }) => offer.id));
+  const unmet = groupBy(view.plan.unmet, ({ course }) => [course]);
+  const missing = (course: string): number => unmet.get(course)?.length ?? 0;
+  const closed = view.school.classes.filter(
+    ({ id, course, blocks }) =>
+      !open.has(id) && blocks.length > 0 && !draft.pins.cancelled.includes(course) && matches(`${id} ${course}`),
+  );
+  const offers = [...groupBy(closed, ({ course, teacher }) => [JSON.stringify([course, teacher])]).values()]
+    .map(([first]) => first)
+    .sort((a, b) => missing(b.course) - missing(a.course));
+  if (offers.length === 0) return null;
+  return (
+    <section class="closed">
+      <h2>Not open</h2>
+      <p class="muted">Drag one to a block to open it.</p>
+      <ul>
+        {offers.map(({ id, course, teacher }) => (
+          <Card key={id} id={id}>
+            <b>{id}</b>
+            <small>
+              {[teacher, missing(course) > 0 && `${missing(course)} without a seat`].filter(Boolean).join(" · ")}
+            </small>
+          </Card>
+        ))}
+      </ul>
+    </section>
+  );
+}

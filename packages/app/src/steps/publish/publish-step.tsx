@@ -1,0 +1,118 @@
+import { formatDay, type Project } from "@blockplan/formats";
+import { countOf, describeGap } from "@blockplan/solver";
+import type { VNode } from "preact";
+import { download, saveProject } from "../../state/files.ts";
+import { asPublished } from "../../state/handing-out.ts";
+import { type ShownPlan, settled } from "../../state/plan.ts";
+import { changeWorking, project } from "../../state/work.ts";
+import { background } from "../../state/workers.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { useAnswer } from "../../ui/use-answer.ts";
+import { WithPlan } from "../with-plan.tsx";
+
+const GROUPS: Record<string, Record<string, [title: string, use: string]>> = {
+  "To print": {
+    "slips.html": ["Slips for students", "A dated slip for each, with the reason for anything they miss"],
+    "class-lists.html": ["Class lists", "A page for each class"],
+    "form-lists.html": ["Form lists", "A page for each form"],
+    "teacher-lists.html": ["Teacher lists", "A page for each teacher, with their classes and students"],
+  },
+  "For the office": {
+    "report.html": ["The report", "To read, search and answer parents from"],
+    "plan.xlsx": ["The plan as a workbook", "To sort and filter"],
+    "seats.csv": ["A row for each seat", "For the school’s own system"],
+  },
+  "To keep": {
+    "plan.json": ["The plan as data", "To check it, or plan again from it"],
+    "school.xlsx": ["The school as a workbook", "With its rules, your pins and any changed choices"],
+  },
+};
+
+export function PublishStep(): VNode {
+  return <WithPlan>{(plan) => <Publish plan={plan} open={project.value as Project} />}</WithPlan>;
+}
+
+function Publish({ plan, open }: { plan: ShownPlan; open: Project }): VNode {
+  const isSettled = settled.value === plan;
+  const delivery = useAnswer(
+    () => (isSettled ? background.ask((api) => api.writeFiles(open, plan.draft)) : undefined),
+    [open, plan, isSettled],
+  );
+  const { published, choiceChanges = [] } = open.working;
+  const moved = plan.view.students.filter(({ moves }) => moves.length > 0).length;
+  const fileCalled = (name: string): Parameters<typeof download>[0] | undefined =>
+    delivery?.files.find((file) => file.name === name);
+  const button = (name: string, text = `Download ${name}`, className?: string): VNode => {
+    const file = fileCalled(name);
+    return (
+      <button type="button" class={className} disabled={!file} onClick={() => file && download(file)}>
+        {text}
+      </button>
+    );
+  };
+  const warnings = [
+    ...(choiceChanges.length > 0
+      ? [
+          `${countOf(choiceChanges.length, "choice")} changed here, and the school’s own spreadsheet does not know. They are in school.xlsx.`,
+        ]
+      : []),
+    ...(delivery?.plan.warnings ?? []),
+  ];
+
+  return (
+    <div class="page stack">
+      <div class="row spread">
+        <div>
+          <h2>Hand the plan out</h2>
+          <p class="muted">
+            {delivery
+              ? `It keeps every rule. Under the school’s rules, priorities and pins it is ${describeGap(delivery.plan)}.`
+              : "Checking the plan and writing the files…"}
+          </p>
+        </div>
+        {button("plan.zip", "Download everything", "primary")}
+      </div>
+      <div class="tiles">
+        {Object.entries(GROUPS).map(([group, files]) => (
+          <section class="panel" key={group}>
+            <h3>{group}</h3>
+            <ul class="files">
+              {Object.entries(files)
+                .filter(([name]) => !delivery || fileCalled(name))
+                .map(([name, [title, use]]) => (
+                  <li key={name}>
+                    <b>{title}</b>
+                    <small>{use}</small>
+                    {button(name)}
+                  </li>
+                ))}
+            </ul>
+          </section>
+        ))}
+      </div>
+      {warnings.length > 0 && <Notice tone="warning" title="Read these first" lines={warnings} />}
+      <div class="panel stack">
+        <p>
+          {published
+            ? `Handed out on ${formatDay(published.date)}. Since then ${countOf(moved, "student")} ${moved === 1 ? "has" : "have"} moved, and their slips say so.`
+            : "Once students have been told, mark the plan as handed out. From then on blockplan moves as few of them as it can, and lists who moved."}{" "}
+          The files hold students’ names, so share them as you would any class list.
+        </p>
+        <div class="row">
+          <button
+            type="button"
+            disabled={!isSettled}
+            onClick={() =>
+              changeWorking("Marked the plan as handed out", { published: asPublished(plan, published?.keepsBlocks) })
+            }
+          >
+            Mark as handed out
+          </button>
+          <button type="button" onClick={saveProject}>
+            Save the project as a file
+          </button>
+        </div>
+      </div>
+    </div>
+  );
+}
