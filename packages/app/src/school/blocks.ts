@@ -1,4 +1,5 @@
 import type { Variant } from "@blockplan/formats";
+import type { Instance } from "@blockplan/solver";
 import { allTerms, put, unlessEmpty } from "./parts.ts";
 
 /** Gives a block another name wherever it stands, in the plan too. */
@@ -22,6 +23,15 @@ export function removeBlock(variant: Variant, block: string): void {
   pins.places = pins.places.filter(({ blocks }) => !blocks.includes(block));
   replaceBlock(variant, block, []);
   put(school, "terms", unlessEmpty(school.terms?.filter(({ blocks }) => blocks.length > 0) ?? []));
+}
+
+/** Year-long classes need terms of one length, so in a school that has some, a block goes with those of the other terms. */
+export function withYearLongPartners(school: Instance, block: string): string[] {
+  const { terms = [] } = school;
+  const position = terms.find(({ blocks }) => blocks.includes(block))?.blocks.indexOf(block) ?? -1;
+  return position >= 0 && allTerms(school).some(({ allYear }) => allYear)
+    ? terms.map(({ blocks }) => blocks[position])
+    : [block];
 }
 
 function replaceBlock({ school, pins, published }: Variant, from: string, by: readonly string[]): void {

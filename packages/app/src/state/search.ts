@@ -80,9 +80,10 @@ function keep({ granted, ...plan }: Found, grantedBefore?: number): void {
 
 /** After a crash, the best plan that was reported is still there. */
 function rescue(error: unknown, best?: Timetable): void {
-  if (!best) return reportFault(error);
-  changeWorking("Kept the best plan so far", { plan: { ...best, isOutdated: true } });
-  refuse("The search stopped before its time", "Its best plan so far has been kept. Re-plan to finish it.");
+  if (best) {
+    changeWorking("Kept the best plan so far", { plan: { ...best, isOutdated: true } });
+    refuse("The search stopped before its time", "Its best plan so far has been kept. Re-plan to finish it.");
+  } else reportFault(error);
 }
 
 /** Ends the search with its best plan so far. */

@@ -16,7 +16,7 @@ const MOST_COURSES_LINKED = 4;
 export function ConflictNotice(): VNode | null {
   const variant = working.value;
   if (!conflict.value || !variant) return null;
-  const { message, rules } = conflict.value;
+  const { message, rules, proved } = conflict.value;
   const school = resolveSchool(variant.school, variant.plan);
   const named = rules.flatMap(({ classes }) => classes);
   const pins = listPins(variant.pins, school).filter(({ classes }) => classes.some((id) => named.includes(id)));
@@ -27,7 +27,9 @@ export function ConflictNotice(): VNode | null {
     );
   return (
     <Notice tone="problem" title="No plan can be made yet">
-      <p>{message}</p>
+      <p>
+        {proved && rules.length > 0 ? "These rules cannot all be met. Change one of them, and plan again." : message}
+      </p>
       <ul class="bullets">
         {rules.map((rule) => (
           <li key={rule.message}>

@@ -1,6 +1,6 @@
 import { formatNumber } from "@blockplan/formats";
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Option } from "./fields.tsx";
 import { matcher } from "./matching.ts";
 
@@ -31,6 +31,12 @@ export function Picker({ label, hint, options, value, onCommit, isSingle, isOrde
   const name = query.trim();
   const isNew = allowsNew && name !== "" && !value.includes(name) && !options.some((option) => option.value === name);
   const labelOf = (picked: string): string => options.find((option) => option.value === picked)?.label ?? picked;
+
+  // A name that is typed and not picked would be lost when the form is saved.
+  useLayoutEffect(
+    () => input.current?.setCustomValidity(name && "Pick from the list below, or clear this field."),
+    [name],
+  );
 
   function commit(next: string[]): void {
     onCommit(next);

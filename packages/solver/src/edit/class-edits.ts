@@ -6,6 +6,7 @@ import { lookUp, unique } from "../model/collections.ts";
 import { withPartners } from "../model/forced.ts";
 import { lessonsOf } from "../model/lessons.ts";
 import { firstBlocks, type Mask, maskOf, namesOf } from "../model/masks.ts";
+import { hasShape } from "../model/patterns.ts";
 import { resolveSchool } from "../model/resolve.ts";
 import { mustOpen } from "../model/school.ts";
 import { DEFAULT_PARAMS } from "../search/params.ts";
@@ -17,11 +18,17 @@ import { StoppingRule } from "../search/stopping.ts";
 import { blockObstacles, fits, freeBlocks } from "../state/block-obstacles.ts";
 import type { WorkingPlan } from "../state/working-plan.ts";
 import type { Draft } from "./draft.ts";
-import { withNoMoreClasses } from "./pins.ts";
+import { type Pins, withNoMoreClasses } from "./pins.ts";
 import { type Attempt, Trials } from "./trials.ts";
 
-/** What comes of putting a class in a block. `blocks` are all that it would then have. */
-export type ClassMove = Attempt & { block: string; blocks: string[] };
+/** What comes of putting a class in a block. */
+export type ClassMove = Attempt & {
+  block: string;
+  /** All the blocks that it would then have. */
+  blocks: string[];
+  /** Where only other classes are in its way: the pins with which a search would move those. */
+  pinsToForce?: Pins;
+};
 
 const MOST_PATTERNS_TRIED = 3;
 /** For all the chains that try to win back the seats that one edit took. */
@@ -38,11 +45,12 @@ const CHAIN_STEPS = 5_000;
 export function classMoves(draft: Draft, id: string, from?: string): ClassMove[] {
   const { pins } = draft;
   const moving = companionsOf(draft, id);
-  const trials = new Trials(draft, {
+  const loosened = {
     ...pins,
     places: pins.places.filter((pin) => !moving.has(pin.class)),
     closed: pins.closed.filter((other) => !moving.has(other)),
-  });
+  };
+  const trials = new Trials(draft, loosened);
   const { plan } = trials;
   const { school, classes, units } = plan.problem;
   const klass = lookUp(classes.indexOf, id);
@@ -61,15 +69,21 @@ export function classMoves(draft: Draft, id: string, from?: string): ClassMove[]
     reseat(state, trials);
     return plan.seating.blocks[klass] === blocks ? undefined : `Too few students could come to ${id} then.`;
   };
+  const tryPlace = (block: string, mask: Mask): ClassMove => {
+    const blocks = namesOf(mask, school.blocks);
+    const attempt = trials.attempt(() => moveTo(mask));
+    const isAllowed = (mask & ~units.allowed[unit]) === 0 && hasShape(school.classes[klass], blocks);
+    if ("edit" in attempt || !isAllowed) return { block, blocks, ...attempt };
+    return {
+      block,
+      blocks,
+      ...attempt,
+      pinsToForce: { ...loosened, places: [...loosened.places, { class: id, blocks }] },
+    };
+  };
   return school.blocks.flatMap((block, index) => {
     if ((own & (1 << index)) !== 0) return [];
-    const moves = placesWith(plan, unit, 1 << index, own & ~left).map(
-      (blocks): ClassMove => ({
-        block,
-        blocks: namesOf(blocks, school.blocks),
-        ...trials.attempt(() => moveTo(blocks)),
-      }),
-    );
+    const moves = placesWith(plan, unit, 1 << index, own & ~left).map((mask) => tryPlace(block, mask));
     const scoreOf = (move: ClassMove): number => ("edit" in move ? move.edit.score : -Infinity);
     return moves.reduce((best, move) => (scoreOf(move) > scoreOf(best) ? move : best));
   });

@@ -1,11 +1,11 @@
 import { type ClassView, describeStaffing, formatBlocks, seatsLeftTo } from "@blockplan/formats";
-import { type Attempt, type CandidateClass, countOf, type Pins } from "@blockplan/solver";
-import type { VNode } from "preact";
+import { type Attempt, type CandidateClass, type ClassMove, countOf, groupBy, type Pins } from "@blockplan/solver";
+import type { ComponentChildren, VNode } from "preact";
 import { describeGain, describeUpset, toneOf } from "../../school/effects.ts";
 import { editPins, editVariant, takeEdit } from "../../state/edits.ts";
 import { showCourse, showStudent } from "../../state/navigation.ts";
 import { type ShownPlan, settled } from "../../state/plan.ts";
-import { search } from "../../state/search.ts";
+import { makePlan, search } from "../../state/search.ts";
 import { foreground } from "../../state/workers.ts";
 import { CheckField, TicksField } from "../../ui/fields.tsx";
 import { useAnswer } from "../../ui/use-answer.ts";
@@ -39,30 +39,37 @@ export function ClassPanel({
         </div>
         <p class="muted">{facts?.filter(Boolean).join(" · ") ?? "Not open"}</p>
       </div>
+      {open && (
+        <CheckField
+          label="Pin it here, so that a re-plan leaves it"
+          value={draft.pins.places.some((pin) => pin.class === id)}
+          onCommit={(isOn) => setPinned(open, isOn)}
+        />
+      )}
       <ul class="actions">
-        {moves.previews?.map((move) => (
-          <li key={move.block} {...dropOn(move.block, moves)}>
-            <Action
-              title={`${open ? "Move to" : "Open in"} ${formatBlocks("edit" in move ? move.blocks : [move.block])}`}
-              attempt={move}
-              onClick={() => moves.moveTo(move.block)}
-            />
-          </li>
-        )) ?? (
+        {moves.previews ? (
+          bestFirst(moves.previews).map((move) => (
+            <li key={move.block} {...dropOn(move.block, moves)}>
+              <Action
+                title={`${open ? "Move to" : "Open in"} ${formatBlocks(move.blocks)}`}
+                attempt={move}
+                onClick={() => moves.moveTo(move.block)}
+              >
+                {move.pinsToForce && (
+                  <button type="button" class="link" onClick={() => force(id, move)}>
+                    Put it there, and re-plan the rest
+                  </button>
+                )}
+              </Action>
+            </li>
+          ))
+        ) : (
           <li class="muted">
             {search.value ? "Moves can be tried when the search has ended." : "Trying every block…"}
           </li>
         )}
         {open && moves.previews && <Closing id={id} />}
       </ul>
-      {open && (
-        <CheckField
-          label="Pin it here"
-          hint="A re-plan then leaves it in its block."
-          value={draft.pins.places.some((pin) => pin.class === id)}
-          onCommit={(isOn) => setPinned(open, isOn)}
-        />
-      )}
       <TicksField
         label={`Never put ${course} in`}
         among={view.school.blocks}
@@ -90,6 +97,18 @@ export function ClassPanel({
   );
 }
 
+/** Each place once, though a class of several blocks is offered it in each of them. */
+function bestFirst(moves: readonly ClassMove[]): ClassMove[] {
+  const rank = (move: ClassMove): number => ("edit" in move ? move.edit.granted : move.pinsToForce ? -1e6 : -2e6);
+  return [...groupBy(moves, ({ blocks }) => [JSON.stringify(blocks)]).values()]
+    .map(([first]) => first)
+    .sort((a, b) => rank(b) - rank(a));
+}
+
+function force(id: string, { blocks, pinsToForce }: ClassMove): void {
+  if (editPins(`Pinned ${id} in ${formatBlocks(blocks)}`, (pins) => Object.assign(pins, pinsToForce))) makePlan();
+}
+
 function Closing({ id }: { id: string }): VNode | null {
   const draft = settled.value?.draft;
   const attempt = useAnswer(() => draft && foreground.ask((api) => api.classClosing(draft, id)), [draft, id]);
@@ -107,23 +126,24 @@ function Closing({ id }: { id: string }): VNode | null {
   );
 }
 
-function Action({
-  title,
-  attempt,
-  subject,
-  onClick,
-}: {
+interface ActionProps {
   title: string;
   attempt: Attempt;
+  /** The class that it closes on purpose. */
   subject?: string;
   onClick(): void;
-}): VNode {
+  /** What can be done about an obstacle. */
+  children?: ComponentChildren;
+}
+
+function Action({ title, attempt, subject, onClick, children }: ActionProps): VNode {
   if ("obstacle" in attempt) {
     return (
       <div class="action barred">
         <b>{title}</b>
-        <span class="tag">not possible</span>
+        <span class="tag">{children ? "not as it stands" : "not possible"}</span>
         <small>{attempt.obstacle}</small>
+        {children}
       </div>
     );
   }

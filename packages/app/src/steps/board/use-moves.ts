@@ -37,7 +37,7 @@ export function useMoves(picked?: { id: string; from?: string }): Moves {
     const move = (await asked)?.find((each) => each.block === block);
     if (!move || !draft) return;
     if ("obstacle" in move) {
-      status.value = `${id} cannot go there. ${move.obstacle}`;
+      status.value = `${id} cannot go there. ${move.obstacle}${move.pinsToForce ? " The panel can put it there and re-plan the rest." : ""}`;
       return;
     }
     const done = draft.timetable.classes.some((open) => open.id === id) ? `Moved ${id} to` : `Opened ${id} in`;

@@ -1,7 +1,8 @@
+import { formatList } from "@blockplan/formats";
 import type { Instance } from "@blockplan/solver";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { removeBlock, renameBlock } from "../../school/blocks.ts";
+import { removeBlock, renameBlock, withYearLongPartners } from "../../school/blocks.ts";
 import { put, unlessEmpty } from "../../school/parts.ts";
 import { editSchool, editVariant } from "../../state/edits.ts";
 import { AddField, TextField, TicksField } from "../../ui/fields.tsx";
@@ -16,12 +17,18 @@ export function Blocks({ variant: { school } }: PartProps): VNode {
       blocks.push(block);
       terms?.at(-1)?.blocks.push(block);
     });
+  function remove(block: string): void {
+    const gone = withYearLongPartners(school, block);
+    editVariant(`Removed ${formatList(gone)}`, (variant) => {
+      for (const each of gone) removeBlock(variant, each);
+    });
+  }
   return (
     <>
       <h2>Blocks and terms</h2>
       <div class="panel fields">
         <TextField
-          label="The school’s name, for the printed pages"
+          label="The school’s name"
           value={school.name ?? ""}
           onCommit={(name) =>
             name &&
@@ -44,11 +51,7 @@ export function Blocks({ variant: { school } }: PartProps): VNode {
               }
             />
             <span class="muted grow">{termOf(block)}</span>
-            <button
-              type="button"
-              aria-label={`Remove ${block}`}
-              onClick={() => editVariant(`Removed ${block}`, (variant) => removeBlock(variant, block))}
-            >
+            <button type="button" aria-label={`Remove ${block}`} onClick={() => remove(block)}>
               Remove
             </button>
           </li>

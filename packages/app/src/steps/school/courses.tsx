@@ -1,4 +1,4 @@
-import { compareText, formatBlocks, formatList, formatNumber, type Variant } from "@blockplan/formats";
+import { compareText, formatBlocks, formatNumber, type Variant } from "@blockplan/formats";
 import { type Course, countOf, DEFAULT_MAX_SIZE, sumOf, unique } from "@blockplan/solver";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
@@ -123,9 +123,6 @@ function CourseRow({
   const { id, demand, classes } = course;
   const runs = !pins.cancelled.includes(id) && classes.some(({ blocks }) => blocks.length > 0);
   const seats = runs ? sumOf(classes, ({ maxSize }) => maxSize) : 0;
-  const teachers = unique(
-    classes.flatMap((each) => [each.teacher ?? [], each.teacherPool ?? [], each.coTeachers].flat()),
-  );
   const edit = (label: string, recipe: Recipe<CourseEntry>): void =>
     void editSchool(`${id}: ${label}`, ({ courses }) => recipe(courses[index]));
   return (
@@ -167,7 +164,7 @@ function CourseRow({
           onCommit={(size) => edit("changed the fewest students", (own) => put(own, "minSize", size))}
         />
       </td>
-      <td>{teachers.length > 3 ? countOf(teachers.length, "teacher") : formatList(teachers)}</td>
+      <td>{describeTeachers(course)}</td>
       <td class="muted">{describeTerms(entry)}</td>
       <td>
         <button type="button" aria-label={`Edit ${id}`} onClick={() => (editedCourse.value = id)}>
@@ -187,6 +184,13 @@ function setRunning(index: number, id: string, runs: boolean): void {
     if (runs && (course.classes === 0 || (Array.isArray(course.classes) && course.classes.length === 0)))
       delete course.classes;
   });
+}
+
+function describeTeachers({ classes }: Course): string {
+  const teachers = unique(classes.flatMap(({ teacher, teacherPool }) => teacherPool ?? teacher ?? []));
+  const coTeachers = unique(classes.flatMap((each) => each.coTeachers));
+  const first = teachers.length > 3 ? countOf(teachers.length, "teacher") : teachers.join(" or ");
+  return [first, coTeachers.join(" and ")].filter(Boolean).join(" with ");
 }
 
 function describeTerms({ room, blocks, span = 1, patterns, allYear, classes }: CourseEntry): string {
