@@ -10,6 +10,7 @@ import { step } from "./state/navigation.ts";
 import { refuse } from "./state/notices.ts";
 import { included } from "./state/page-data.ts";
 import { followWork } from "./state/plan.ts";
+import { keepSearchReady } from "./state/search.ts";
 import { reopen, saveFromNowOn, saving } from "./state/storage.ts";
 import { reset } from "./state/work.ts";
 import { foreground } from "./state/workers.ts";
@@ -29,6 +30,7 @@ foreground.start();
 followWork();
 openFirstWork().finally(() => {
   saveFromNowOn();
+  keepSearchReady();
   listenToPage();
   render(<App />, document.getElementById("app") as HTMLElement);
 });

@@ -1,7 +1,7 @@
 export { type BrokenRule, checkPlan, type Verdict } from "./check/check.ts";
 export { outcomeOf, outcomesOf } from "./check/outcomes.ts";
 export { type ClassMove, classClosing, classMoves } from "./edit/class-edits.ts";
-export { type Draft, type DraftReport, finishDraft, lotterySeedOf, reportOn } from "./edit/draft.ts";
+export { type Draft, type DraftReport, finishDraft, lotterySeedOf, reportOn, sketchOf } from "./edit/draft.ts";
 export { NO_PINS, type Pins, pinsSchema, withNoMoreClasses, withPins } from "./edit/pins.ts";
 export { type SeatMove, seatMoves } from "./edit/seat-edits.ts";
 export type { Attempt, Edit, SeatChange } from "./edit/trials.ts";

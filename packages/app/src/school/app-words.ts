@@ -20,7 +20,7 @@ export const ROLE_LABELS: Record<ColumnRole, string> = {
   form: "Form",
   choice: "Choice",
   reserve: "Reserve",
-  tick: "One course, ticked or ranked",
+  tick: "Tick or rank",
   rank: "Rank of the choice",
   weight: "Points for the choice",
   level: "Level of the course",

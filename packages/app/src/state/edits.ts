@@ -5,7 +5,7 @@ import { type Draft, InputError, type Instance, type Pins, parseInstance } from 
 import { produce, setAutoFreeze } from "immer";
 import { describeProblem } from "../school/app-words.ts";
 import { refuse } from "./notices.ts";
-import { settled } from "./plan.ts";
+import { settled, vouchFor } from "./plan.ts";
 import { changeWorking, working } from "./work.ts";
 
 // Freezing would walk through every student at the first edit.
@@ -62,6 +62,7 @@ export function takeEdit(
   rest: Partial<Variant> = {},
 ): boolean {
   if (settled.value?.draft !== basis) return false;
+  vouchFor(timetable);
   const { isOutdated } = working.value?.plan ?? {};
   return changeWorking(label, { ...rest, school: instance, pins, plan: { classes: timetable.classes, isOutdated } });
 }

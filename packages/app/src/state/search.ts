@@ -3,28 +3,25 @@ import {
   type Conflict,
   idsOf,
   lotterySeedOf,
-  type Run,
   resolveSchool,
   sumOf,
   type Task,
   type Timetable,
   withNoMoreClasses,
 } from "@blockplan/solver";
-import { batch, computed, signal } from "@preact/signals";
-import { proxy } from "comlink";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { signedCount } from "../school/effects.ts";
 import type { Found } from "../worker/searching.ts";
 import { whenRead } from "./files.ts";
 import { pickedClass, step } from "./navigation.ts";
 import { refuse, reportFault, status } from "./notices.ts";
 import { bestSoFar, settled } from "./plan.ts";
+import { prepareSearchers, searchOnWorkers, stopSearchers } from "./searchers.ts";
 import { changeWorking, isLocked, work, working } from "./work.ts";
-import { foreground, WorkerClient } from "./workers.ts";
 
 /** From the plan that there is, for the usual time or for longer, or from nothing. */
 export type SearchKind = "usual" | "longer" | "afresh";
 
-const MOST_WORKERS = 8;
 const REQUESTS_A_SECOND = 300;
 const USUAL_SECONDS = { least: 2, most: 30 };
 const LONGER = { times: 6, leastSeconds: 30 };
@@ -45,7 +42,11 @@ export const conflict = computed(() => {
 /** A file that is refused as it is read now leaves an earlier reading in the project, which must not be planned. */
 export const canPlan = computed(() => working.value !== undefined && !work.value?.file?.reading.problems.length);
 
-let searchers: WorkerClient[] = [];
+export function keepSearchReady(): void {
+  effect(() => {
+    if (canPlan.value && !search.value) prepareSearchers();
+  });
+}
 
 /** Searches with one seed for each core, and makes the best plan the working one. */
 export async function makePlan(kind: SearchKind = "usual"): Promise<void> {
@@ -53,6 +54,8 @@ export async function makePlan(kind: SearchKind = "usual"): Promise<void> {
   const variant = working.value;
   if (!variant || !canPlan.value || search.value) return;
   const seconds = secondsFor(variant, kind);
+  const start = kind === "afresh" ? undefined : variant.plan;
+  const wanted = { task: taskOf(variant), seed: lotterySeedOf(variant.school), seconds, start };
   const grantedBefore = settled.value?.view.plan.totals.granted;
   batch(() => {
     search.value = { seconds };
@@ -60,8 +63,7 @@ export async function makePlan(kind: SearchKind = "usual"): Promise<void> {
     lastConflict.value = pickedClass.value = status.value = undefined;
     if (step.value !== "late-changes") step.value = "board";
   });
-  const [end] = await Promise.allSettled([findPlan(variant, seconds, kind === "afresh" ? undefined : variant.plan)]);
-  for (const searcher of searchers.splice(0)) searcher.close();
+  const [end] = await Promise.allSettled([searchOnWorkers(wanted, (timetable) => (bestSoFar.value = timetable))]);
   const best = bestSoFar.value;
   batch(() => {
     isLocked.value = false;
@@ -90,34 +92,7 @@ function rescue(error: unknown, best?: Timetable): void {
 export function stopSearch(): void {
   if (!search.value) return;
   search.value = { ...search.value, isStopping: true };
-  for (const searcher of searchers) searcher.ask((api) => api.stop()).catch(() => {});
-}
-
-async function findPlan(variant: Variant, seconds: number, start?: Timetable): Promise<Found | Conflict> {
-  const task = taskOf(variant);
-  const cores = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
-  searchers = Array.from({ length: cores }, () => new WorkerClient());
-  for (const searcher of searchers) searcher.start();
-  const proof = await foreground.ask((api) => api.findConflict(task, seconds));
-  if (proof) return proof;
-
-  let best = -Infinity;
-  const onPlan = proxy((timetable: Timetable, score: number): void => {
-    if (score <= best || !search.value) return;
-    best = score;
-    bestSoFar.value = timetable;
-  });
-  const seed = lotterySeedOf(variant.school);
-  const ends = await Promise.allSettled(
-    searchers.map((searcher, index) =>
-      searcher.ask((api) => api.search({ task, seed: seed + index, seconds, start }, onPlan)),
-    ),
-  );
-  const runs = ends.flatMap((end) => (end.status === "fulfilled" ? [end.value] : []));
-  if (runs.length === 0) throw (ends[0] as PromiseRejectedResult).reason;
-  // The lottery is drawn with the lowest seed, which must be the school's even if that search was lost.
-  const numbered = runs.flatMap((own, index) => own.map((run): Run => (index === 0 ? { ...run, seed } : run)));
-  return foreground.ask((api) => api.merge(task, numbered, seconds));
+  stopSearchers();
 }
 
 function taskOf(variant: Variant): Task {

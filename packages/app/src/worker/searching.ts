@@ -24,7 +24,8 @@ export interface Found extends Timetable, Pick<Plan, "runs"> {
   granted: number;
 }
 
-const MILLISECONDS_BETWEEN_PLANS = 400;
+/** The page takes longer to draw the plan of a larger school, and must have time left for the planner. */
+const MILLISECONDS_BETWEEN_PLANS = { least: 500, perStudent: 0.4 };
 
 const stopping = new AbortController();
 
@@ -40,12 +41,13 @@ export function search(
 ): Promise<Run[]> {
   const parts = splitTask(task);
   const bests = new Map<number, { score: number; read(): Timetable }>();
+  const { least, perStudent } = MILLISECONDS_BETWEEN_PLANS;
+  const interval = least + perStudent * task.instance.students.length;
   let told = { score: -Infinity, at: -Infinity };
 
   function tell(): void {
     const score = sumOf(bests.values(), (best) => best.score);
-    if (bests.size < parts.length || score <= told.score || performance.now() < told.at + MILLISECONDS_BETWEEN_PLANS)
-      return;
+    if (bests.size < parts.length || score <= told.score || performance.now() < told.at + interval) return;
     told = { score, at: performance.now() };
     onPlan({ classes: [...bests.values()].flatMap((best) => best.read().classes) }, score);
   }

@@ -1,4 +1,4 @@
-import { idsOf, sumOf, unique } from "../model/collections.ts";
+import { groupBy, idsOf, sumOf, unique } from "../model/collections.ts";
 import { mention, type RuleMention } from "../model/errors.ts";
 import { sameBlocks } from "../model/plan.ts";
 import { countOf, listOf, listOfBlocks } from "../text/words.ts";
@@ -28,8 +28,11 @@ function* combinedLessons({ taught, lessons }: ResolvedPlan): Iterable<RuleMenti
 function* coursesInOrder({ school, classesOf }: ResolvedPlan): Iterable<RuleMention> {
   const termsOf = ({ blocks }: ResolvedClass): number[] =>
     blocks.map((block) => school.terms.findIndex((term) => term.blocks.includes(block)));
+  const takers = groupBy(school.before.length > 0 ? school.students : [], ({ id }) =>
+    unique(classesOf(id).map(({ terms }) => terms.course)),
+  );
   for (const pair of school.before) {
-    for (const { id } of school.students) {
+    for (const { id } of takers.get(pair[0]) ?? []) {
       const [first, second] = pair.map((course) => classesOf(id).find(({ terms }) => terms.course === course));
       if (!first || !second || Math.max(...termsOf(first)) < Math.min(...termsOf(second))) continue;
       const [earlier, later] = [first, second].map((placed) => `${placed.id} in ${listOfBlocks(placed.blocks)}`);

@@ -1,7 +1,12 @@
 import { computeBound } from "../bound/bound.ts";
 import { type BrokenRule, judge } from "../check/check.ts";
+import { countOutcomes } from "../check/outcomes.ts";
+import { resolvePlan } from "../check/resolved-plan.ts";
+import { scorePlan } from "../check/score.ts";
+import { lookUp } from "../model/collections.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Plan, Timetable } from "../model/plan.ts";
+import { resolveSchool } from "../model/resolve.ts";
 import { compileProblem, type Problem } from "../problem/problem.ts";
 import { composePlan } from "../run/compose.ts";
 import { type ResolvedTask, resolveTask } from "../run/task.ts";
@@ -43,6 +48,24 @@ export function reportOn(draft: Draft): DraftReport {
   const { broken } = judge(task.school, draft.timetable);
   if (broken.length > 0) return { broken };
   return { plan: compose(draft, task, { bound: Infinity, due: 0, warnings: [] }) };
+}
+
+/**
+ * The classes and figures of a draft that is known to be valid, and nothing else. It takes a fraction of the time of
+ * `reportOn`, and is for showing meanwhile.
+ */
+export function sketchOf({ instance, timetable, previous }: Draft): Plan {
+  const school = resolveSchool(instance, timetable, previous);
+  const resolved = resolvePlan(school, timetable);
+  return {
+    version: 1,
+    name: school.name,
+    ...scorePlan(resolved, previous),
+    bound: Infinity,
+    outcomes: countOutcomes(instance, resolved),
+    classes: timetable.classes.map((open) => ({ ...open, course: lookUp(resolved.candidates, open.id).course })),
+    ...{ unmet: [], whatIfs: [], warnings: [], assumptions: [], runs: [] },
+  };
 }
 
 /**

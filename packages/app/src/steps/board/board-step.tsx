@@ -12,7 +12,6 @@ import { useState } from "preact/hooks";
 import { describeGain, toneOf } from "../../school/effects.ts";
 import { pickedClass } from "../../state/navigation.ts";
 import type { ShownPlan } from "../../state/plan.ts";
-import { Bar } from "../../ui/bar.tsx";
 import { SearchField } from "../../ui/fields.tsx";
 import { matcher } from "../../ui/matching.ts";
 import { WithPlan } from "../with-plan.tsx";
@@ -33,9 +32,12 @@ function Board({ plan }: { plan: ShownPlan }): VNode {
   const offer = view.school.classes.find(({ id }) => id === pickedClass.value?.id);
   const moves = useMoves(offer && pickedClass.value);
   const matches = matcher(query);
-  const found = view.classes.filter(({ offer, staffing }) =>
-    matches(`${offer.id} ${offer.course} ${describeStaffing(staffing)}`),
-  );
+  const found =
+    query === ""
+      ? view.classes
+      : view.classes.filter(({ offer, staffing }) =>
+          matches(`${offer.id} ${offer.course} ${describeStaffing(staffing)}`),
+        );
   const byBlock = groupBy(found, ({ blocks }) => blocks);
 
   return (
@@ -103,7 +105,7 @@ function Block({ block, classes, view, pins, moves }: BlockProps): VNode {
       </div>
       <ul>
         {classes.map((open) => {
-          const { offer, students, staffing, lesson, freeSeats } = open;
+          const { offer, students, staffing, lesson } = open;
           const partners = lesson.classes.filter((other) => other !== open).map((other) => `with ${other.offer.id}`);
           const remarks = [
             describeStaffing(staffing),
@@ -111,18 +113,15 @@ function Block({ block, classes, view, pins, moves }: BlockProps): VNode {
             ...partners,
           ];
           return (
-            <Card key={offer.id} id={offer.id} from={block}>
-              <b>{offer.id}</b>
-              <span class="fill">
-                {freeSeats === 0 && <em>full </em>}
-                {students.length}/{seatsLeftTo(open)}
-              </span>
-              <small>
-                {pins.places.some((pin) => pin.class === offer.id) && <span class="tag">pinned</span>}{" "}
-                {remarks.filter(Boolean).join(" · ")}
-              </small>
-              <Bar part={students.length} whole={seatsLeftTo(open)} tone={freeSeats === 0 ? "full" : ""} />
-            </Card>
+            <Card
+              key={offer.id}
+              id={offer.id}
+              from={block}
+              remark={remarks.filter(Boolean).join(" · ")}
+              size={students.length}
+              seats={seatsLeftTo(open)}
+              isPinned={pins.places.some((pin) => pin.class === offer.id)}
+            />
           );
         })}
       </ul>
@@ -155,12 +154,11 @@ function ClosedClasses({
       <p class="muted">Drag one to a block to open it.</p>
       <ul>
         {offers.map(({ id, course, teacher }) => (
-          <Card key={id} id={id}>
-            <b>{id}</b>
-            <small>
-              {[teacher, missing(course) > 0 && `${missing(course)} without a seat`].filter(Boolean).join(" · ")}
-            </small>
-          </Card>
+          <Card
+            key={id}
+            id={id}
+            remark={[teacher, missing(course) > 0 && `${missing(course)} without a seat`].filter(Boolean).join(" · ")}
+          />
         ))}
       </ul>
     </section>

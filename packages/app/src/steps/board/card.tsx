@@ -1,12 +1,23 @@
 import { useComputed } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { pickedClass } from "../../state/navigation.ts";
 import { settled } from "../../state/plan.ts";
+import { Bar } from "../../ui/bar.tsx";
 import { CLASS_TYPE, focusedClass } from "./use-moves.ts";
 
+/** All plain values, so that a card that has not changed is not drawn again. A closed class has no size or seats. */
+interface CardProps {
+  id: string;
+  from?: string;
+  remark: string;
+  size?: number;
+  seats?: number;
+  isPinned?: boolean;
+}
+
 /** A class that can be picked up: by dragging it, by a click, or with Enter. */
-export function Card({ id, from, children }: { id: string; from?: string; children: ComponentChildren }): VNode {
+export function Card({ id, from, remark, size = 0, seats, isPinned }: CardProps): VNode {
   const card = useRef<HTMLDivElement>(null);
   const isPicked = useComputed(() => pickedClass.value?.id === id).value;
   const wantsFocus = useComputed(() => focusedClass.value === id && settled.value !== undefined).value;
@@ -43,7 +54,17 @@ export function Card({ id, from, children }: { id: string; from?: string; childr
         onKeyDown={onKeyDown}
         onDragStart={onDragStart}
       >
-        {children}
+        <b>{id}</b>
+        {seats !== undefined && (
+          <span class="fill">
+            {size === seats && <em>full </em>}
+            {size}/{seats}
+          </span>
+        )}
+        <small>
+          {isPinned && <span class="tag">pinned</span>} {remark}
+        </small>
+        {seats !== undefined && <Bar part={size} whole={seats} tone={size === seats ? "full" : ""} />}
       </div>
     </li>
   );

@@ -18,7 +18,7 @@ export function ChoicesStep(): VNode {
         <p class="muted">
           {file ? `From ${file.source.fileName}. ` : ""}
           {!working
-            ? "Mend what is said below, here or in the spreadsheet, and the rest follows."
+            ? "Say below how to read it, or mend the spreadsheet and open it again."
             : file?.reading.tables.length
               ? "Check what each column holds, and the blocks and seats. Then press “Make the plan”."
               : "Its rules are under School."}

@@ -57,6 +57,15 @@ export function ReadingSettings({
         [key]: value,
       })),
   });
+  const encoding = (
+    <SelectField
+      {...control("encoding")}
+      options={ENCODINGS}
+      value={settings.encoding ?? ""}
+      onCommit={(name) => control("encoding").onCommit(name || undefined)}
+    />
+  );
+  if (kind === "table" && tables.length === 0 && sheetNames.length === 0) return encoding;
   const sheets = settings.sheets ?? tables.map(({ sheet }) => sheet);
   return (
     <>
@@ -111,7 +120,7 @@ export function ReadingSettings({
               onCommit={(isOn) => control("unranked").onCommit(isOn || undefined)}
             />
           </div>
-          <details open={problems.some(({ message }) => /--(encoding|mark)|Several sheets/.test(message)) || undefined}>
+          <details open={problems.some(({ message }) => /--mark|Several sheets/.test(message)) || undefined}>
             <summary>More ways to say how it is read</summary>
             <div class="panel stack">
               <WordMeanings marks={settings.marks ?? {}} onCommit={control("marks").onCommit} />
@@ -123,14 +132,7 @@ export function ReadingSettings({
                   value={sheets}
                 />
               )}
-              {sheetNames.length === 0 && (
-                <SelectField
-                  {...control("encoding")}
-                  options={ENCODINGS}
-                  value={settings.encoding ?? ""}
-                  onCommit={(name) => control("encoding").onCommit(name || undefined)}
-                />
-              )}
+              {sheetNames.length === 0 && encoding}
             </div>
           </details>
         </>

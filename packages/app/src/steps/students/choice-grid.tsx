@@ -26,12 +26,14 @@ export function ChoiceGrid({ entry, view, moves, isPinned, describe, onMove }: C
   const blocks = view.terms.flatMap((term) => term.blocks);
 
   function cell(open: ClassView): VNode {
-    const { id } = open.offer;
+    const { id, course } = open.offer;
+    // The row names the course already.
+    const name = id.startsWith(`${course}-`) ? `Class ${id.slice(course.length + 1)}` : id;
     const fill = `${open.students.length}/${seatsLeftTo(open)}`;
     if (classes.includes(open)) {
       return (
         <div class="seat own" key={id}>
-          <b>✓ {id}</b>
+          <b>✓ {name}</b>
           <small>
             {fill} {isPinned(id) && "· pinned"}
           </small>
@@ -47,11 +49,12 @@ export function ChoiceGrid({ entry, view, moves, isPinned, describe, onMove }: C
         key={id}
         class={`seat ${edit ? toneOf(edit) : "barred"}`}
         disabled={!move}
+        aria-label={`${id}, ${fill}: ${outcome ?? "trying"}`}
         title={move && describe(move)}
         onClick={() => move && onMove(move)}
       >
         <span>
-          {id} <small>{fill}</small>
+          {name} <small>{fill}</small>
         </span>
         <small>{outcome ?? "…"}</small>
       </button>

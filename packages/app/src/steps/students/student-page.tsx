@@ -58,16 +58,6 @@ export function StudentPage({ entry, plan }: { entry: StudentView; plan: ShownPl
           Edit choices
         </button>
       </div>
-      {student.requests.length > 0 && (
-        <ChoiceGrid
-          entry={entry}
-          view={view}
-          moves={moves}
-          isPinned={(id) => pinned.includes(id) || entry.pinnedTo.some(({ offer }) => offer.id === id)}
-          describe={describe}
-          onMove={(move) => takeSeat(draft, entry, move)}
-        />
-      )}
       {unmet.map((request) => (
         <section class="panel stack missed" key={request.course}>
           <Reason entry={entry} request={request} />
@@ -84,6 +74,16 @@ export function StudentPage({ entry, plan }: { entry: StudentView; plan: ShownPl
           {instead(request.course)}
         </section>
       ))}
+      {student.requests.length > 0 && (
+        <ChoiceGrid
+          entry={entry}
+          view={view}
+          moves={moves}
+          isPinned={(id) => pinned.includes(id) || entry.pinnedTo.some(({ offer }) => offer.id === id)}
+          describe={describe}
+          onMove={(move) => takeSeat(draft, entry, move)}
+        />
+      )}
       {outcome === "choseNothing" && <section class="panel stack missed">{instead()}</section>}
       {changes.map(({ from, to }) => (
         <p key={to}>
