@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 /** The tests that use the package as it is installed. Only a run that includes one of them waits for the build. */
-const INSTALLED = "test/{cli,compatibility,docs,package}/**/*.test.ts";
+const INSTALLED = "test/{app,cli,compatibility,docs,package}/**/*.test.ts";
 
 export default defineConfig({
   test: {

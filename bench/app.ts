@@ -67,7 +67,7 @@ async function measure(page: Page, file: string): Promise<Record<string, number[
   await rest();
   const opening = await timeOf(page, "change", () => page.setInputFiles("input[type=file]", file), ".steps .primary");
   await rest();
-  const firstPlan = await timeOf(page, "click", click(".steps .primary"), ".card");
+  const firstPlan = await timeOf(page, "click", click(".steps .primary"), ".block .card");
   const searching = await frameTimes(page, SEARCH_MILLISECONDS);
   if (await page.locator(".searching").count()) await click(".steps .primary")();
   await page.locator(".searching").waitFor({ state: "detached", timeout: 120_000 });

@@ -48,6 +48,8 @@ const REFUSED = [
   ["packages/cli/src", "@blockplan/functions/solve.ts"],
   ["packages/cli/src", "../../../infra/local/main.ts"],
   ["packages/cli/src", "fauxqs"],
+  ["packages/solver/src/explain", "../edit/pins.ts"],
+  ["packages/app/src", "@blockplan/cli"],
   ["packages/library/src", "@blockplan/cli"],
   ["functions", "@blockplan/cli"],
   ["functions", "../packages/formats/src/index.ts"],

@@ -84,6 +84,11 @@ describe.each(NODE_VERSIONS)("on Node %s", (version) => {
       expect(JSON.parse(await run("node consumer.js"))).toEqual({ score: 50, valid: true, refused: true });
     });
 
+    it("writes the app's page with a school in it", async () => {
+      await run("npx --no blockplan app node_modules/blockplan/examples/nordby.xlsx --no-open");
+      expect(readFileSync(join(project, "blockplan.html"), "utf8")).toContain('Testesen","form"');
+    });
+
     it("brings the schemas, and none of the development tools", async () => {
       const schema = await run("node --print require('blockplan/schemas/plan.schema.json').required");
       expect(schema).toContain("score");

@@ -9,7 +9,7 @@ export const SETTING_LABELS: Record<TableSetting, string> = {
   columns: "the list above each column",
   sheets: "Sheet",
   take: "Courses each student gets",
-  unranked: "The order means nothing",
+  unranked: "Earlier choices count for more",
   marks: "Words in the cells",
   encoding: "Text encoding",
 };
@@ -34,6 +34,7 @@ const label = (setting: TableSetting): string =>
   setting === "columns" ? SETTING_LABELS.columns : `“${SETTING_LABELS[setting]}”`;
 
 const REWORDINGS: [string | RegExp, string][] = [
+  [`use ${settingName("unranked")}`, `untick ${label("unranked")}`],
   ...TABLE_SETTINGS.map((setting): [string, string] => [settingName(setting), label(setting)]),
   [/use --column ignore=\w+/g, `set its column to “${ROLE_LABELS.ignore}”`],
   [/--column \w+=\w+/g, SETTING_LABELS.columns],
@@ -48,7 +49,8 @@ const REWORDINGS: [string | RegExp, string][] = [
 ];
 
 export function inAppWords(text: string): string {
-  return REWORDINGS.reduce((said, [from, to]) => said.replaceAll(from, to), text);
+  const reworded = REWORDINGS.reduce((said, [from, to]) => said.replaceAll(from, to), text);
+  return /^(row|sheet|column|line) /.test(reworded) ? capitalise(reworded) : reworded;
 }
 
 /** A path into a file's JSON means nothing to a planner, but the name that follows it does. */

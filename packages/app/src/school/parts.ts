@@ -31,6 +31,11 @@ export function labelOf({ id, name }: { id: string; name?: string }): string {
   return name || id;
 }
 
+/** What tells a student from another of the same name. */
+export function particularsOf({ id, name, form }: { id: string; name?: string; form?: string }): string[] {
+  return [...(form ? [form] : []), ...(labelOf({ id, name }) === id ? [] : [id])];
+}
+
 export function demandFor({ students }: Instance, course: string): number {
   return students.filter(({ requests }) => requests.some((request) => courseOfRequest(request) === course)).length;
 }

@@ -44,7 +44,8 @@ export function replaceTeacher({ school, plan, published }: Variant, from: strin
   teacherEntry(school, from);
   school.teachers = school.teachers?.flatMap((entry) => replaced([entry.id]).map((id) => ({ ...entry, id })));
   for (const terms of allTerms(school)) {
-    if (candidatesOf(terms).includes(from)) setCandidates(terms, replaced(candidatesOf(terms)));
+    if (terms.teacher === from) put(terms, "teacher", to);
+    if (terms.teacherPool?.includes(from)) put(terms, "teacherPool", unlessEmpty(replaced(terms.teacherPool)));
     if (terms.coTeachers?.includes(from)) terms.coTeachers = replaced(terms.coTeachers);
   }
   for (const open of [...(plan?.classes ?? []), ...(published?.plan.classes ?? [])]) {

@@ -6,7 +6,7 @@ import { produce, setAutoFreeze } from "immer";
 import { describeProblem } from "../school/app-words.ts";
 import { refuse } from "./notices.ts";
 import { settled, vouchFor } from "./plan.ts";
-import { changeWorking, working } from "./work.ts";
+import { changeWorking, isLocked, working } from "./work.ts";
 
 // Freezing would walk through every student at the first edit.
 setAutoFreeze(false);
@@ -42,8 +42,11 @@ export function editSchool(label: string, recipe: Recipe<Instance>): boolean {
   return editVariant(label, ({ school }) => recipe(school));
 }
 
-export function replaceSchool(label: string, school: Instance): boolean {
-  return editVariant(label, (variant) => Object.assign(variant, { school }));
+/** For a dialog, which stays open with the planner's changes if they cannot be saved. Returns why not. */
+export function saveSchool(label: string, school: Instance): string[] {
+  const problems = isLocked.value ? ["A search is running. Save when it has ended."] : problemsOf(school);
+  if (problems.length === 0) editVariant(label, (variant) => Object.assign(variant, { school }));
+  return problems;
 }
 
 export function editPins(label: string, recipe: Recipe<Pins>): boolean {

@@ -83,9 +83,11 @@ function workFrom(before: Work, source: Source, { school, ...reading }: Reading)
   const fresh = newProject(school);
   const old = before.project;
   if (!old) return { ...before, file, project: fresh };
+  if (source.schoolIndex !== before.file?.source.schoolIndex)
+    return { id: newWorkId(), file, project: fresh, hasOwnRules: false };
   const { readWith, assumptions } = fresh;
   const plan = outdated(old.working.plan);
-  if (!before.hasOwnRules || source.schoolIndex !== before.file?.source.schoolIndex) {
+  if (!before.hasOwnRules) {
     const working = { ...old.working, school: school.instance, plan };
     return { ...before, file, project: { ...old, readWith, assumptions, warnings: school.warnings, working } };
   }

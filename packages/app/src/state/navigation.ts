@@ -23,6 +23,11 @@ export function showCourse(id: string): void {
   editedCourse.value = id;
 }
 
+export function showClass(id: string): void {
+  step.value = "board";
+  pickedClass.value = { id };
+}
+
 export function showStudent(id: string): void {
   step.value = "students";
   shownOutcome.value = undefined;

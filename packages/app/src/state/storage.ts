@@ -2,7 +2,7 @@
 
 import { parseProject } from "@blockplan/formats";
 import { effect, signal } from "@preact/signals";
-import { clear, createStore, entries, get, type UseStore, update } from "idb-keyval";
+import { clear, createStore, del, entries, get, type UseStore, update } from "idb-keyval";
 import { type Step, step } from "./navigation.ts";
 import { refuse } from "./notices.ts";
 import { included } from "./page-data.ts";
@@ -51,9 +51,8 @@ export async function storedWork(): Promise<[key: string, stored: Stored][]> {
  */
 export function claim(key: string, stored: Stored): Work {
   if (stored.work.project) parseProject(stored.work.project);
-  claims.set(key, { key, stamp: stored.stamp });
-  lastWritten = { ...stored.work, id: key };
-  remember(OPEN_KEY, key);
+  lastWritten = { ...stored.work, id: newWorkId() };
+  claims.set(lastWritten.id, { key, stamp: stored.stamp });
   return lastWritten;
 }
 
@@ -85,6 +84,10 @@ export async function wipe(): Promise<void> {
   claims.clear();
   lastWritten = undefined;
   await clear(store());
+}
+
+export function forget(key: string): Promise<void> {
+  return del(key, store());
 }
 
 async function write(next: Work): Promise<void> {

@@ -6,7 +6,7 @@ import type { Reading, Source } from "../worker/reading.ts";
 import { refusal, refuse, status } from "./notices.ts";
 
 export interface Work {
-  /** Its key in the browser's storage. */
+  /** Tells one school's work from another's, in this tab. */
   id: string;
   /** There is none until a file has been read as a school. */
   project?: Project;

@@ -11,6 +11,7 @@ import {
   type SavedPlan,
 } from "@blockplan/formats";
 import { InputError, type InputProblem } from "@blockplan/solver";
+import { setRanked } from "../school/ranks.ts";
 import { type ShownTable, tablesOfRefusal } from "./shown-tables.ts";
 
 /** A file, and what the planner has said about how to read it. */
@@ -18,6 +19,8 @@ export interface Source {
   fileName: string;
   bytes: Uint8Array;
   settings: ReadSettings;
+  /** That the order of the choices counts, though nothing in the table says so. */
+  isRanked?: boolean;
   /** Which of its schools, if it has several. */
   schoolIndex?: number;
 }
@@ -61,7 +64,7 @@ export async function readFile(source: Source, readWith?: Project["readWith"]): 
 }
 
 async function readSchool(
-  { bytes, fileName, settings, schoolIndex = 0 }: Source,
+  { bytes, fileName, settings, isRanked, schoolIndex = 0 }: Source,
   glance: Extract<Glance, { kind: Reading["kind"] }>,
   readWith?: Project["readWith"],
 ): Promise<Reading> {
@@ -80,6 +83,10 @@ async function readSchool(
     return { ...common, problems, tables: tablesOfRefusal(sheets, settings, problems) };
   }
   const { instance, warnings, assumptions, reading } = school;
+  if (isRanked && !instance.weights?.requestRanks) {
+    setRanked(instance, true);
+    assumptions.push("Though the table shows no order, you have said that an earlier choice counts for more.");
+  }
   return {
     ...common,
     school: { instance, readWith: school.readWith, warnings, assumptions },

@@ -43,7 +43,9 @@ export function writeTeacherLists(view: PlanView, date: string): Promise<string>
         .map((lesson) => [
           describeWhen(view.school, lesson.blocks),
           html`<b>${nameLesson(lesson)}</b><br><small>${countOf(lesson.size, "student")} · ${describeStaffing(lesson.staffing)}</small>`,
-          lesson.classes.flatMap(({ students }) => students.map(({ label }) => label)).join(", "),
+          lesson.classes.flatMap(({ students }) =>
+            students.map(({ label }) => html`<span class="seat">${label}</span> `),
+          ),
         ]);
       return listPage(
         dateline(view, date),

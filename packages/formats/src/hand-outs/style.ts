@@ -34,7 +34,7 @@ small { font-size: 8.5pt; }
 .class tbody td:last-child { width: 35%; }
 .list table { font-size: 9.5pt; }
 .list tbody tr > :nth-child(n) { width: auto; min-width: 28mm; max-width: none; vertical-align: top; }
-.list .seat { display: inline-block; margin-right: 2mm; }
+.list .seat { display: inline-block; min-width: 30mm; margin-right: 2mm; }
 
 @page { margin: 12mm; }
 @media print { header { display: none; } main { padding: 1px 1px 0; } }

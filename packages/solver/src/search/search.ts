@@ -26,7 +26,7 @@ export interface SearchOptions extends Limits {
   start?: Timetable;
   /** Whether classes that are alike are numbered anew in the result. By default they are, unless there is a start. */
   renumbers?: boolean;
-  /** Told of the best plan at each report. Reading it takes time, so that is left to the caller. */
+  /** Told of the best plan at each report, once the first is built. Reading it takes time, so that is left to the caller. */
   onBest?: (score: number, read: () => Timetable) => void;
   operators?: Operators;
   params?: SearchParams;
@@ -70,7 +70,8 @@ export function* search(
   for (const _ of anneal({ state, operators, incumbents, statistics }, options)) {
     if (stopping.isAborted || stopping.seconds < nextReport) continue;
     nextReport = stopping.seconds + SECONDS_BETWEEN_REPORTS;
-    if (incumbents.score !== null) options.onBest?.(incumbents.score, () => toTimetable(problem, incumbents.best));
+    if (incumbents.score !== null && stopping.iterations > 0)
+      options.onBest?.(incumbents.score, () => toTimetable(problem, incumbents.best));
     stopping.isAborted = (yield report()) === true;
   }
 

@@ -17,6 +17,7 @@ import { matcher } from "../../ui/matching.ts";
 import { WithPlan } from "../with-plan.tsx";
 import { Card, moveFocus } from "./card.tsx";
 import { ClassPanel } from "./class-panel.tsx";
+import { ClosedClasses } from "./closed-classes.tsx";
 import { PinsPanel } from "./pins-panel.tsx";
 import { dropOn, type Moves, putDown, useMoves } from "./use-moves.ts";
 
@@ -126,41 +127,5 @@ function Block({ block, classes, view, pins, moves }: BlockProps): VNode {
         })}
       </ul>
     </div>
-  );
-}
-
-/** One closed class of each course for each teacher, the courses with the most unmet requests first. */
-function ClosedClasses({
-  plan: { view, draft },
-  matches,
-}: {
-  plan: ShownPlan;
-  matches(text: string): boolean;
-}): VNode | null {
-  const open = new Set(view.classes.map(({ offer }) => offer.id));
-  const unmet = groupBy(view.plan.unmet, ({ course }) => [course]);
-  const missing = (course: string): number => unmet.get(course)?.length ?? 0;
-  const closed = view.school.classes.filter(
-    ({ id, course, blocks }) =>
-      !open.has(id) && blocks.length > 0 && !draft.pins.cancelled.includes(course) && matches(`${id} ${course}`),
-  );
-  const offers = [...groupBy(closed, ({ course, teacher }) => [JSON.stringify([course, teacher])]).values()]
-    .map(([first]) => first)
-    .sort((a, b) => missing(b.course) - missing(a.course));
-  if (offers.length === 0) return null;
-  return (
-    <section class="closed">
-      <h2>Not open</h2>
-      <p class="muted">Drag one to a block to open it.</p>
-      <ul>
-        {offers.map(({ id, course, teacher }) => (
-          <Card
-            key={id}
-            id={id}
-            remark={[teacher, missing(course) > 0 && `${missing(course)} without a seat`].filter(Boolean).join(" · ")}
-          />
-        ))}
-      </ul>
-    </section>
   );
 }

@@ -57,6 +57,12 @@ export function ReadingSettings({
         [key]: value,
       })),
   });
+  const setOrder = (isRanked: boolean): void =>
+    onChange(isRanked ? SETTING_LABELS.unranked : "All choices count the same", (old) => ({
+      ...old,
+      isRanked,
+      settings: { ...old.settings, unranked: !isRanked || undefined },
+    }));
   const encoding = (
     <SelectField
       {...control("encoding")}
@@ -113,12 +119,14 @@ export function ReadingSettings({
               placeholder="All"
               value={settings.take}
             />
-            <CheckField
-              {...control("unranked")}
-              hint={describeOrder(school?.weights?.requestRanks !== undefined, settings)}
-              value={settings.unranked ?? false}
-              onCommit={(isOn) => control("unranked").onCommit(isOn || undefined)}
-            />
+            {school && (
+              <CheckField
+                label={SETTING_LABELS.unranked}
+                hint="Untick this if their order means nothing"
+                value={school.weights?.requestRanks !== undefined}
+                onCommit={setOrder}
+              />
+            )}
           </div>
           <details open={problems.some(({ message }) => /--mark|Several sheets/.test(message)) || undefined}>
             <summary>More ways to say how it is read</summary>
@@ -164,11 +172,6 @@ function WordMeanings({ marks, onCommit }: { marks: Marks; onCommit(marks: Marks
       <AddField label="A word, such as “maybe”" action="Give it a meaning" onAdd={(word) => give(word, "none")} />
     </fieldset>
   );
-}
-
-function describeOrder(isRanked: boolean, { unranked }: ReadSettings): string {
-  if (isRanked) return "Now an earlier choice counts for more";
-  return unranked ? "All choices count the same" : "No order was found, so all count the same";
 }
 
 function blocksOf(text: string): ReadSettings["blocks"] {

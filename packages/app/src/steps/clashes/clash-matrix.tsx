@@ -58,11 +58,11 @@ export function ClashMatrix({ view }: { view: PlanView }): VNode {
                           type="button"
                           class={clashing.length > 0 ? "clashing" : undefined}
                           style={{ "--share": students.length / most }}
-                          aria-label={`${courses[at]} and ${row}: ${students.length} ask for both${clashing.length > 0 ? `, ${clashing.length} clash` : ""}`}
                           title={`${courses[at]} and ${row}`}
                           aria-pressed={pair?.[0] === courses[at] && pair[1] === row}
                           onClick={() => setPair([courses[at], row])}
                         >
+                          <span class="unseen">{`${courses[at]} and ${row}: `}</span>
                           {students.length}
                           {clashing.length > 0 && <small> −{clashing.length}</small>}
                         </button>

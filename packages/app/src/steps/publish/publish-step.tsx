@@ -72,6 +72,7 @@ function Publish({ plan, open }: { plan: ShownPlan; open: Project }): VNode {
         </div>
         {button("plan.zip", "Download everything", "primary")}
       </div>
+      {warnings.length > 0 && <Notice tone="warning" title="Read these first" lines={warnings} />}
       <div class="tiles">
         {Object.entries(GROUPS).map(([group, files]) => (
           <section class="panel" key={group}>
@@ -90,11 +91,10 @@ function Publish({ plan, open }: { plan: ShownPlan; open: Project }): VNode {
           </section>
         ))}
       </div>
-      {warnings.length > 0 && <Notice tone="warning" title="Read these first" lines={warnings} />}
       <div class="panel stack">
         <p>
           {published
-            ? `Handed out on ${formatDay(published.date)}. Since then ${countOf(moved, "student")} ${moved === 1 ? "has" : "have"} moved, and their slips say so.`
+            ? `Handed out on ${formatDay(published.date)}. ${moved > 0 ? `The slips of ${countOf(moved, "student")} say what has changed since.` : "Nobody has moved since."}`
             : "Once students have been told, mark the plan as handed out. From then on blockplan moves as few of them as it can, and lists who moved."}{" "}
           The files hold students’ names, so share them as you would any class list.
         </p>

@@ -1,6 +1,6 @@
 import { compareText } from "@blockplan/formats";
 import { idsOf, type School, unique } from "@blockplan/solver";
-import { labelOf } from "../../school/parts.ts";
+import { labelOf, particularsOf } from "../../school/parts.ts";
 import type { Pickable } from "../../school/rules.ts";
 import { type Option, optionsOf } from "../../ui/fields.tsx";
 
@@ -8,7 +8,7 @@ export function studentOptions(students: readonly { id: string; name?: string; f
   return students.map((student) => ({
     value: student.id,
     label: labelOf(student),
-    detail: [student.form, student.name && student.id].filter(Boolean).join(" · "),
+    detail: particularsOf(student).join(" · "),
   }));
 }
 

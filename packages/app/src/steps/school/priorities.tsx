@@ -1,6 +1,7 @@
-import { fairSettings, type Instance, lotterySeedOf, type Weights } from "@blockplan/solver";
+import { type Instance, lotterySeedOf, type Weights } from "@blockplan/solver";
 import type { VNode } from "preact";
-import { inFull, put } from "../../school/parts.ts";
+import { put } from "../../school/parts.ts";
+import { setRanked } from "../../school/ranks.ts";
 import { editSchool } from "../../state/edits.ts";
 import { refuse } from "../../state/notices.ts";
 import { CheckField, NumberField, SelectField, TextField } from "../../ui/fields.tsx";
@@ -80,7 +81,7 @@ export function Priorities({ variant: { school }, resolved: { weights } }: PartP
         <CheckField
           label="An earlier choice counts for more than a later one"
           value={requestRanks !== undefined}
-          onCommit={(isOn) => setRanked(isOn, scale)}
+          onCommit={(isOn) => editSchool("Changed the priorities", (draft) => setRanked(draft, isOn))}
         />
         {requestRanks ? (
           <RanksField label="Points for the 1st, 2nd, … request" of="requestRanks" value={requestRanks} />
@@ -162,26 +163,4 @@ function RanksField({
     else setWeight(of, points.length > 0 ? points : undefined);
   }
   return <TextField label={label} value={value.join(", ")} onCommit={commit} />;
-}
-
-function setRanked(isRanked: boolean, scale: number): void {
-  editSchool("Changed the priorities", (school) => {
-    const longest = (lists: (readonly unknown[] | undefined)[]): number =>
-      lists.reduce((most, list) => Math.max(most, list?.length ?? 0), 0);
-    const requests = longest(school.students.map((student) => student.requests));
-    const reserves = longest(
-      school.students.flatMap((student) => [
-        student.reserves,
-        ...student.requests.map((each) => inFull(each).reserves),
-      ]),
-    );
-    const { weights: fair = {} } = isRanked ? fairSettings({ requests, reserves }) : {};
-    school.weights ??= {};
-    for (const key of ["requestRanks", "reserveRanks"] as const)
-      put(
-        school.weights,
-        key,
-        fair[key]?.map((points) => scale * points),
-      );
-  });
 }

@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { labelOf, unlessEmpty } from "../../school/parts.ts";
 import { missingFrom, RULE_KINDS, type Rule, type RuleKind } from "../../school/rules.ts";
-import { editSchool, problemsOf, replaceSchool } from "../../state/edits.ts";
+import { editSchool, saveSchool } from "../../state/edits.ts";
 import { conflict } from "../../state/search.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { NumberField } from "../../ui/fields.tsx";
@@ -104,9 +104,7 @@ function RuleDialog({
     const missing = missingFrom(kind, rule.value);
     if (missing.length > 0) return missing;
     const changed = produce(school, (draft) => kind.write(draft, rules.toSpliced(index, 1, rule.value)));
-    const problems = problemsOf(changed);
-    if (problems.length === 0) replaceSchool(index < rules.length ? "Changed a rule" : "Added a rule", changed);
-    return problems;
+    return saveSchool(index < rules.length ? "Changed a rule" : "Added a rule", changed);
   }
   return (
     <Dialog title={kind.title} onSave={save} onClose={onClose}>

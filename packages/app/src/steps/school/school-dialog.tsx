@@ -2,7 +2,7 @@ import type { Instance } from "@blockplan/solver";
 import { useSignal } from "@preact/signals";
 import { produce } from "immer";
 import type { ComponentChildren, VNode } from "preact";
-import { problemsOf, type Recipe, replaceSchool } from "../../state/edits.ts";
+import { type Recipe, saveSchool } from "../../state/edits.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 
 export type Change<Value> = (recipe: Recipe<Value>) => void;
@@ -23,13 +23,8 @@ export function SchoolDialog({ title, label, school, onClose, children }: School
   const change: Change<Instance> = (recipe) => {
     edited.value = produce(edited.value, (draft) => void recipe(draft));
   };
-  function save(): string[] {
-    const problems = problemsOf(edited.value);
-    if (problems.length === 0) replaceSchool(label, edited.value);
-    return problems;
-  }
   return (
-    <Dialog title={title} onSave={save} onClose={onClose}>
+    <Dialog title={title} onSave={() => saveSchool(label, edited.value)} onClose={onClose}>
       {children(edited.value, change)}
     </Dialog>
   );

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { dropLooseRules, keepNamedClasses } from "../../school/choices.ts";
-import { choicesOf, labelOf, type StudentEntry } from "../../school/parts.ts";
+import { choicesOf, labelOf, particularsOf, type StudentEntry } from "../../school/parts.ts";
 import { editSchool } from "../../state/edits.ts";
 import { status } from "../../state/notices.ts";
 import { AddField, SearchField } from "../../ui/fields.tsx";
@@ -60,9 +60,7 @@ export function StudentList({ variant: { school }, resolved }: PartProps): VNode
             <>
               <span>
                 <b>{labelOf(student)}</b>{" "}
-                <small>
-                  {[student.form, student.name && student.id, ...(student.tags ?? [])].filter(Boolean).join(" · ")}
-                </small>
+                <small>{[...particularsOf(student), ...(student.tags ?? [])].join(" · ")}</small>
               </span>
               <small class="wide">{choicesOf(student).join(", ") || "Chose nothing"}</small>
             </>

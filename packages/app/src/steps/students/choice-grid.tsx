@@ -49,11 +49,11 @@ export function ChoiceGrid({ entry, view, moves, isPinned, describe, onMove }: C
         key={id}
         class={`seat ${edit ? toneOf(edit) : "barred"}`}
         disabled={!move}
-        aria-label={`${id}, ${fill}: ${outcome ?? "trying"}`}
         title={move && describe(move)}
         onClick={() => move && onMove(move)}
       >
         <span>
+          {name !== id && <span class="unseen">{course}, </span>}
           {name} <small>{fill}</small>
         </span>
         <small>{outcome ?? "…"}</small>

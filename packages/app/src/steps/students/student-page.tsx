@@ -10,14 +10,16 @@ import { byId, type SeatMove, type UnmetRequest } from "@blockplan/solver";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { describeGain, describeSeats, toneOf } from "../../school/effects.ts";
-import { labelOf } from "../../school/parts.ts";
+import { labelOf, particularsOf } from "../../school/parts.ts";
 import { editVariant } from "../../state/edits.ts";
+import { showClass } from "../../state/navigation.ts";
 import { type ShownPlan, settled } from "../../state/plan.ts";
 import { changeProject, project, working } from "../../state/work.ts";
 import { foreground } from "../../state/workers.ts";
 import { TextField, TicksField } from "../../ui/fields.tsx";
 import { ShortList } from "../../ui/notice.tsx";
 import { useAnswer } from "../../ui/use-answer.ts";
+import { closedClassesOf } from "../board/closed-classes.tsx";
 import { StudentDialog } from "../school/student-dialog.tsx";
 import { ChoiceGrid } from "./choice-grid.tsx";
 import { joinInstead, takeSeat } from "./seat-actions.ts";
@@ -49,10 +51,7 @@ export function StudentPage({ entry, plan }: { entry: StudentView; plan: ShownPl
     <>
       <div class="row spread">
         <h2>
-          <bdi>{label}</bdi>{" "}
-          <small>
-            {[student.form, student.name && student.id, OUTCOME_LABELS[outcome]].filter(Boolean).join(" · ")}
-          </small>
+          <bdi>{label}</bdi> <small>{[...particularsOf(student), OUTCOME_LABELS[outcome]].join(" · ")}</small>
         </h2>
         <button type="button" onClick={() => setEditing(true)}>
           Edit choices
@@ -71,6 +70,7 @@ export function StudentPage({ entry, plan }: { entry: StudentView; plan: ShownPl
               </p>
             </div>
           ))}
+          <OneMoreClass course={request.course} plan={plan} />
           {instead(request.course)}
         </section>
       ))}
@@ -117,14 +117,26 @@ export function StudentPage({ entry, plan }: { entry: StudentView; plan: ShownPl
 }
 
 function Reason({ entry, request }: { entry: StudentView; request: UnmetRequest }): VNode {
+  const isCancelled = working.value?.pins.cancelled.includes(request.course);
   return (
     <div>
       <h3>
         Why not {request.course}? <span class="tag">{REASON_LABELS[request.reason]}</span>
       </h3>
-      <p>{explainWithPlace(entry, request)}</p>
+      <p>{isCancelled ? `You have cancelled ${request.course}.` : explainWithPlace(entry, request)}</p>
     </div>
   );
+}
+
+function OneMoreClass({ course, plan }: { course: string; plan: ShownPlan }): VNode | null {
+  const spare = closedClassesOf(plan).find((offer) => offer.course === course);
+  return spare ? (
+    <p>
+      <button type="button" class="link" onClick={() => showClass(spare.id)}>
+        See what opening {spare.id} would bring
+      </button>
+    </p>
+  ) : null;
 }
 
 /** The moves that would grant a request: the most granted first, and of those the ones that change the least. */
