@@ -66,6 +66,12 @@ describe("the choices", () => {
     await app.page.getByLabel("Earlier choices count for more").click();
     await app.page.getByRole("status").getByText("Earlier choices count for more").waitFor();
     expect((await app.project()).working.school.weights.requestRanks).toEqual([120, 110, 100]);
+    const { assumptions } = await app.project();
+    expect(assumptions.filter((line) => /count(s for more| the same)/.test(line))).toEqual([
+      expect.stringMatching(
+        /^The table shows no order, but you have said that an earlier choice counts for more. Nobody/,
+      ),
+    ]);
   });
 
   test("are taken from the sheet that the planner picks", async () => {
@@ -88,8 +94,10 @@ describe("the choices", () => {
       "slip.csv",
       table(20, (at) => (at === 3 ? "Chesss" : "Chess")),
     );
+    await app.see("read as different courses");
     await app.press("Merge into Chess");
     await app.see("20 students, 60 requests, 4 courses");
+    expect(await app.page.getByText("different courses").count()).toBe(0);
     await app.goTo("School");
     await app.type("Seats in Art", 7);
     await app.goTo("Choices");

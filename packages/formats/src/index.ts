@@ -13,7 +13,7 @@ export {
   TABLE_SETTINGS,
   type TableSetting,
 } from "./choices/settings.ts";
-export { nearMisses } from "./choices/spellings.ts";
+export { NEAR_MISS_ADVICE, nearMisses } from "./choices/spellings.ts";
 export { UPLOAD_LIMITS } from "./common/limits.ts";
 export { plainText, unicodeEscape } from "./common/plain-text.ts";
 export { formatDay, isoDay, today } from "./hand-outs/date.ts";

@@ -21,13 +21,15 @@ export function toneOf({ granted }: Edit): "gain" | "loss" | "even" {
 /** "3 gained, 1 lost, 12 change class" */
 export function describeUpset({ seats, closed }: Edit, subject?: string): string {
   const others = closed.filter((id) => id !== subject);
-  const counts: [number, string][] = [
+  const counts: [count: number, ofOne: string, ofSeveral?: string][] = [
     [seats.filter(({ isRequest, from }) => isRequest && !from).length, "gained"],
     [seats.filter(isLoss).length, "lost"],
-    [seats.filter(({ isRequest, from }) => !isRequest && !from).length, "get a reserve"],
-    [seats.filter(({ from, to }) => from && to).length, "change class"],
+    [seats.filter(({ isRequest, from }) => !isRequest && !from).length, "gets a reserve", "get a reserve"],
+    [seats.filter(({ from, to }) => from && to).length, "changes class", "change class"],
   ];
-  const parts = counts.filter(([count]) => count > 0).map(([count, what]) => `${count} ${what}`);
+  const parts = counts
+    .filter(([count]) => count > 0)
+    .map(([count, ofOne, ofSeveral = ofOne]) => `${count} ${count === 1 ? ofOne : ofSeveral}`);
   return (
     [...parts, ...(others.length > 0 ? [`${formatList(others)} would close`] : [])].join(", ") || "Nobody changes class"
   );

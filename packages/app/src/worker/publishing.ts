@@ -10,6 +10,7 @@ import {
 import { type Draft, finishDraft, InputError, type Plan } from "@blockplan/solver";
 import { zipSync } from "fflate";
 import { inAppWords } from "../school/app-words.ts";
+import { afterMerges } from "../school/demand.ts";
 
 export interface Delivery {
   files: ResultFile<string>[];
@@ -30,7 +31,7 @@ export async function writeFiles(project: Project, draft: Draft): Promise<Delive
       ...finished,
       // A plan that is still as it was handed out is no revision.
       ...(moves?.length && { moves }),
-      warnings: [...warnings, ...finished.warnings].map(inAppWords),
+      warnings: [...afterMerges(warnings, working), ...finished.warnings].map(inAppWords),
       assumptions: assumptions.map(inAppWords),
       runs: working.plan?.runs ?? [],
     },

@@ -45,6 +45,8 @@ export type FileContent =
   { reading: Reading } | { project: Project } | { plan: SavedPlan } | { unreadable: readonly InputProblem[] };
 
 const NOTHING_READ = { problems: [], rivals: [], tables: [], sheetNames: [], schoolNames: [] };
+const ALL_COUNT_THE_SAME = /^All requests count the same[^.]*\./;
+const RANKED_AS_TOLD = "The table shows no order, but you have said that an earlier choice counts for more.";
 
 /** @param readWith - How an earlier file of the school was read. It holds where the settings leave something open. */
 export async function readFile(source: Source, readWith?: Project["readWith"]): Promise<FileContent> {
@@ -82,10 +84,11 @@ async function readSchool(
     const { problems } = school.error;
     return { ...common, problems, tables: tablesOfRefusal(sheets, settings, problems) };
   }
-  const { instance, warnings, assumptions, reading } = school;
+  const { instance, warnings, reading } = school;
+  let { assumptions } = school;
   if (isRanked && !instance.weights?.requestRanks) {
     setRanked(instance, true);
-    assumptions.push("Though the table shows no order, you have said that an earlier choice counts for more.");
+    assumptions = assumptions.map((line) => line.replace(ALL_COUNT_THE_SAME, RANKED_AS_TOLD));
   }
   return {
     ...common,

@@ -110,6 +110,8 @@ function keyed({ name, count }: Counted): Keyed {
   return { key: fold(name), count };
 }
 
+export const NEAR_MISS_ADVICE = "They were read as different courses. If they are one, correct it.";
+
 function warnOfNearMisses(courses: readonly Mentioned[], findings: Findings): void {
   const pairs = nearMisses(courses).map(([{ name, count, place }, other], index) => {
     const text = `${quote(name)} (${times(count)}) is almost ${quote(other.name)} (${times(other.count)})`;
@@ -120,8 +122,7 @@ function warnOfNearMisses(courses: readonly Mentioned[], findings: Findings): vo
     pairs.map(({ text }) => text),
     MOST_PAIRS,
   )}.`;
-  const advice = "They were read as different courses. If they are one, correct it.";
-  findings.warn("similar course names", pairs[0].place, `${message} ${advice}`);
+  findings.warn("similar course names", pairs[0].place, `${message} ${NEAR_MISS_ADVICE}`);
 }
 
 function isSlip(rare: Keyed, common: Keyed): boolean {

@@ -31,10 +31,11 @@ export function describeTerms(school: School, blocks: readonly string[]): string
   return isAllYear(school, blocks) ? "All year" : termsOf(school, blocks).map(formatTerm).join(" + ") || undefined;
 }
 
-/** "Tue + Wed", or with terms "1A (Autumn)" and "1A + 2A (all year)". */
+/** "Tue + Wed", or with terms "1A (Autumn)" and "1A + 2A (all year)". "Autumn Mon" says its term itself. */
 export function describeWhen(school: School, blocks: readonly string[]): string {
   const terms = isAllYear(school, blocks) ? "all year" : describeTerms(school, blocks);
-  return terms ? `${formatBlocks(blocks)} (${terms})` : formatBlocks(blocks);
+  const named = formatBlocks(blocks);
+  return terms && !` ${named} `.includes(` ${terms} `) ? `${named} (${terms})` : named;
 }
 
 /** What to say of a class where only some of its blocks are in view: "also in Wed" or "all year, also in 2A". */

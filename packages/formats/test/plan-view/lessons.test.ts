@@ -2,6 +2,7 @@ import { checkPlan } from "@blockplan/solver";
 import { expect, test } from "vitest";
 import { listOpenings } from "../../src/plan-view/openings.ts";
 import { viewPlan } from "../../src/plan-view/plan-view.ts";
+import { describeWhen } from "../../src/plan-view/terms.ts";
 import { planOf } from "../support/plans.ts";
 import { wholePlan, wholeSchool } from "../support/whole-plan.ts";
 
@@ -18,6 +19,14 @@ test("a class is offered with no more free seats than its lesson has", () => {
   const plan = planOf(wholeSchool(), [latin(11, "S2", "S3"), latin(12, "S4")], { openings });
   const waiting = viewPlan(wholeSchool(), plan).students.find(({ student }) => student.id === "S5");
   expect(listOpenings(waiting)).toEqual([{ when: "1B (Autumn)", what: "Latin 12-1 (1 free)" }]);
+});
+
+test.each([
+  ["Autumn Mon", "Autumn Mon"],
+  ["Mon", "Mon (Autumn)"],
+  ["Autumnal", "Autumnal (Autumn)"],
+])("the block %s is shown with its term as %s", (block, shown) => {
+  expect(describeWhen({ terms: [{ id: "Autumn", blocks: [block] }] }, [block])).toBe(shown);
 });
 
 test.each([

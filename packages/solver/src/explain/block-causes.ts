@@ -39,7 +39,7 @@ function describeRestriction(plan: WorkingPlan, { cause, class: terms, blocks, t
     case "allowed-blocks":
       return terms.blocks.length > 0
         ? `${id} can only be in ${listOfBlocks(terms.blocks, "or")}.`
-        : `${id} has no allowed block.`;
+        : `The school keeps ${id} closed.`;
     case "held-unavailable":
       return `A student who is locked or pinned to ${id} is unavailable in ${blockNames(plan, blocks)}.`;
     case "teacher-unavailable":

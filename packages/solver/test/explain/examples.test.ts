@@ -45,7 +45,7 @@ test.each([
     { subjects: [{ id: "Arts", maxPerBlock: 1 }] },
     "The limit of 1 class in a block for the subject Arts is taken up by Law-1 (Mon 1).",
   ],
-  ["its allowed blocks", { blocks: [] }, {}, {}, "Art-1 has no allowed block."],
+  ["its allowed blocks", { blocks: [] }, {}, {}, "The school keeps Art-1 closed."],
   ["its span", { span: 2 }, {}, {}, "Art-1 takes 2 blocks."],
   ["its minimum size", { minSize: 5 }, {}, {}, "A class needs at least 5 students."],
   ["its cost", { cost: 500 }, {}, {}, "A class costs 500 points, and would win 400 points."],

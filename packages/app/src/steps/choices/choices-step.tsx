@@ -1,6 +1,7 @@
 import { countOf, type Instance, sumOf } from "@blockplan/solver";
 import type { VNode } from "preact";
 import { inAppWords } from "../../school/app-words.ts";
+import { afterMerges } from "../../school/demand.ts";
 import { readAgain } from "../../state/files.ts";
 import { canPlan } from "../../state/search.ts";
 import { work } from "../../state/work.ts";
@@ -10,7 +11,8 @@ import { FileReading } from "./file-reading.tsx";
 
 export function ChoicesStep(): VNode {
   const { file, project, hasOwnRules } = work.value ?? {};
-  const { warnings = [], assumptions = [], working } = (canPlan.value && project) || {};
+  const { warnings: asRead = [], assumptions = [], working } = (canPlan.value && project) || {};
+  const warnings = working ? afterMerges(asRead, working) : [];
   return (
     <div class="page stack">
       <div>

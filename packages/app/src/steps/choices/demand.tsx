@@ -1,9 +1,9 @@
-import { compareText, formatNumber, nearMisses } from "@blockplan/formats";
-import { groupBy, type Instance, idsOf } from "@blockplan/solver";
+import { formatNumber, nearMisses } from "@blockplan/formats";
+import { type Instance, idsOf } from "@blockplan/solver";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { demandOf } from "../../school/demand.ts";
 import { mergeCourses } from "../../school/merge-courses.ts";
-import { choicesOf, courseOfRequest } from "../../school/parts.ts";
 import { editVariant } from "../../state/edits.ts";
 import { Bar } from "../../ui/bar.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
@@ -18,13 +18,7 @@ function merge(from: string, into: string): void {
 /** The courses by how many ask for each, where a misspelt one stands out. */
 export function Demand({ school }: { school: Instance }): VNode {
   const [isMerging, setMerging] = useState(false);
-  const courses = useMemo(() => {
-    const requested = groupBy(school.students, ({ requests }) => requests.map(courseOfRequest));
-    const named = groupBy(school.students, choicesOf);
-    return school.courses
-      .map(({ id }) => ({ name: id, requests: requested.get(id)?.length ?? 0, count: named.get(id)?.length ?? 0 }))
-      .sort((a, b) => b.requests - a.requests || b.count - a.count || compareText(a.name, b.name));
-  }, [school]);
+  const courses = useMemo(() => demandOf(school), [school]);
   const slips = nearMisses(courses).map(([rare, common]) => (
     <div class="offer" key={rare.name}>
       <button type="button" onClick={() => merge(rare.name, common.name)}>

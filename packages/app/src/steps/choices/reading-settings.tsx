@@ -122,7 +122,7 @@ export function ReadingSettings({
             {school && (
               <CheckField
                 label={SETTING_LABELS.unranked}
-                hint="Untick this if their order means nothing"
+                hint="Only if their order means something"
                 value={school.weights?.requestRanks !== undefined}
                 onCommit={setOrder}
               />

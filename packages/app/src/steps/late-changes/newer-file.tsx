@@ -2,6 +2,7 @@ import type { Project, ReadSettings } from "@blockplan/formats";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { describeProblem, inAppWords } from "../../school/app-words.ts";
+import { afterMerges } from "../../school/demand.ts";
 import { turnoverOf, withNewerChoices } from "../../school/newer-choices.ts";
 import { problemsOf } from "../../state/edits.ts";
 import { asPublished } from "../../state/handing-out.ts";
@@ -99,6 +100,7 @@ function Changes({
     ...remarks,
     ...school.warnings,
   ];
+  const standing = afterMerges(warnings, variant);
 
   function takeIn(): void {
     const published = { ...(working.published ?? asPublished(plan)), keepsBlocks };
@@ -114,7 +116,7 @@ function Changes({
     <>
       <p>This is what {source.fileName} would change. Nothing has changed yet.</p>
       <TurnoverLists turnover={turnover} />
-      {warnings.length > 0 && <Notice tone="warning" title="Worth a look" lines={warnings.map(inAppWords)} />}
+      {standing.length > 0 && <Notice tone="warning" title="Worth a look" lines={standing.map(inAppWords)} />}
       {problems.length > 0 && (
         <Notice tone="problem" title="These choices do not fit the school’s rules" lines={problems} />
       )}

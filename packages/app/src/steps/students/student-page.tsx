@@ -133,7 +133,7 @@ function OneMoreClass({ course, plan }: { course: string; plan: ShownPlan }): VN
   return spare ? (
     <p>
       <button type="button" class="link" onClick={() => showClass(spare.id)}>
-        See what opening {spare.id} would bring
+        Try opening {spare.id} on the board
       </button>
     </p>
   ) : null;
