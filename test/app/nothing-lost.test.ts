@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { hardSchool, readJson, scratchFolder, spawnBlockplan, workIn } from "../cli/support.ts";
+import { hardSchool, ROOT, readJson, scratchFolder, spawnBlockplan, workIn } from "../cli/support.ts";
 import { eventually, PAGE, smallSchool, useBrowser } from "./support.ts";
 
 const openApp = useBrowser();
@@ -103,6 +103,17 @@ describe("the work", () => {
     expect(plan.classes.length).toBeGreaterThan(50);
     await app.press("Re-plan");
     await app.plan("Stop and keep the best");
+  });
+
+  test("of a released project file opens with its plan, and is saved again as it was", async () => {
+    const path = join(ROOT, "test/compatibility/fixtures/v1-project/project.json");
+    const app = await openApp();
+    await app.open(path);
+    expect(await app.granted()).toBe(30);
+    expect(await app.project()).toEqual(readJson(path));
+    await app.goTo("Publish");
+    const { warnings } = readJson(await app.download("Download plan.json"));
+    expect(warnings.join()).not.toContain("Dramma");
   });
 
   test("is left alone by a project that is damaged or newer, and comes back whole from its own", async () => {

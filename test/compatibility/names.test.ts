@@ -49,6 +49,7 @@ describe("the library", () => {
     expect(readdirSync(join(installed, "schemas"))).toEqual([
       "instance.schema.json",
       "plan.schema.json",
+      "project.schema.json",
       "settings.schema.json",
       "status.schema.json",
     ]);
