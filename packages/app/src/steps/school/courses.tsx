@@ -8,6 +8,7 @@ import { editedCourse } from "../../state/navigation.ts";
 import { Bar } from "../../ui/bar.tsx";
 import { AddField, CheckField, NumberField, SearchField } from "../../ui/fields.tsx";
 import { matcher } from "../../ui/matching.ts";
+import { TableHead } from "../../ui/table-head.tsx";
 import { CourseDialog } from "./course-dialog.tsx";
 import type { PartProps } from "./school-step.tsx";
 
@@ -35,25 +36,19 @@ export function Courses({ variant, resolved }: PartProps): VNode {
       </div>
       <div class="panel">
         <table class="entries">
-          <thead>
-            <tr>
-              {[
-                "Course",
-                "Runs",
-                "Asked for",
-                "Most classes",
-                "Seats",
-                "Fewest students",
-                "Teachers",
-                "Room and blocks",
-                "More",
-              ].map((header) => (
-                <th scope="col" key={header}>
-                  {header}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead
+            headers={[
+              "Course",
+              "Runs",
+              "Asked for",
+              "Most classes",
+              "Seats",
+              "Fewest students",
+              "Teachers",
+              "Room and blocks",
+              "More",
+            ]}
+          />
           <tbody>
             <tr class="all">
               <th scope="row" colSpan={4}>

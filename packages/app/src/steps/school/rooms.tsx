@@ -4,6 +4,7 @@ import { put } from "../../school/parts.ts";
 import { removeRoom, roomEntry } from "../../school/staff.ts";
 import { editSchool } from "../../state/edits.ts";
 import { AddField, NumberField } from "../../ui/fields.tsx";
+import { TableHead } from "../../ui/table-head.tsx";
 import type { PartProps } from "./school-step.tsx";
 
 export function Rooms({ resolved: { rooms, blocks } }: PartProps): VNode {
@@ -17,15 +18,7 @@ export function Rooms({ resolved: { rooms, blocks } }: PartProps): VNode {
       {rooms.length > 0 && (
         <div class="panel scrolls">
           <table class="entries">
-            <thead>
-              <tr>
-                {["Kind of room", "How many", ...blocks.map((block) => `In ${block}`), "Remove"].map((header) => (
-                  <th scope="col" key={header}>
-                    {header}
-                  </th>
-                ))}
-              </tr>
-            </thead>
+            <TableHead headers={["Kind of room", "How many", ...blocks.map((block) => `In ${block}`), "Remove"]} />
             <tbody>
               {rooms.map((room) => (
                 <RoomRow key={room.id} room={room} blocks={blocks} />

@@ -5,6 +5,7 @@ import { put, unlessEmpty } from "../../school/parts.ts";
 import { replaceTeacher, teacherEntry } from "../../school/staff.ts";
 import { editSchool, editVariant } from "../../state/edits.ts";
 import { AddField, CheckField, NumberField, TextField } from "../../ui/fields.tsx";
+import { TableHead } from "../../ui/table-head.tsx";
 import type { PartProps } from "./school-step.tsx";
 
 export function Teachers({ resolved }: PartProps): VNode {
@@ -21,15 +22,7 @@ export function Teachers({ resolved }: PartProps): VNode {
       {teachers.length > 0 && (
         <div class="panel scrolls">
           <table class="entries">
-            <thead>
-              <tr>
-                {["Teacher", "Most classes", ...blocks, "May teach", "Remove"].map((header, index) => (
-                  <th scope="col" key={index}>
-                    {header}
-                  </th>
-                ))}
-              </tr>
-            </thead>
+            <TableHead headers={["Teacher", "Most classes", ...blocks, "May teach", "Remove"]} />
             <tbody>
               {teachers
                 .toSorted((a, b) => compareText(a.id, b.id))

@@ -1,6 +1,7 @@
 import { formatNumber, type PlanView } from "@blockplan/formats";
 import { countOf } from "@blockplan/solver";
 import type { VNode } from "preact";
+import { TableHead } from "../../ui/table-head.tsx";
 import { differencesBetween } from "./differences.ts";
 
 const MOST_DIFFERENCES = 300;
@@ -22,15 +23,7 @@ export function WhoDiffers({ views, names }: { views: [PlanView, PlanView]; name
       {differences.length > 0 && (
         <div class="panel">
           <table class="entries">
-            <thead>
-              <tr>
-                {["Student", ...names.map((name) => `Only in ${name}`)].map((header, index) => (
-                  <th scope="col" key={index}>
-                    {header}
-                  </th>
-                ))}
-              </tr>
-            </thead>
+            <TableHead headers={["Student", ...names.map((name) => `Only in ${name}`)]} />
             <tbody>
               {differences.slice(0, MOST_DIFFERENCES).map(({ label, form, seats, lead }, index) => (
                 <tr key={index}>
